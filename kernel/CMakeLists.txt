@@ -34,7 +34,7 @@ add_library(samvm-kernel SHARED
   src/program.cpp
   src/setting.cpp)
 add_library(samvm::kernel ALIAS samvm-kernel)
-set_target_properties(samvm-kernel PROPERTIES OUTPUT_NAME samvm EXPORT_NAME kernel SOVERSION 1)
+set_target_properties(samvm-kernel PROPERTIES OUTPUT_NAME samvm EXPORT_NAME kernel SOVERSION 2)
 target_compile_features(samvm-kernel PUBLIC cxx_std_20)
 target_compile_definitions(samvm-kernel PRIVATE SAMVM_BUILDING_KERNEL)
 target_link_libraries(samvm-kernel PRIVATE $<BUILD_INTERFACE:samvm-support> Boost::headers ${CMAKE_DL_LIBS})

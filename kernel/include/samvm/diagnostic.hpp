@@ -59,7 +59,8 @@ struct Diagnostic {
   std::string kind;                     ///< A stable name to branch on, such as "stack-underflow".
   std::string message;                  ///< The cause, in one line.
   Location where = {};                  ///< The place to look at.
-  std::vector<std::string> notes = {};  ///< Further lines: values, the chain of calls, the remedy.
+  std::vector<std::string> notes = {};  ///< Further lines: values, the call stack, the fix.
+  bool is_note = false;                 ///< Among warnings: it is worth knowing, and need not be a mistake.
 };
 
 /// `file:line`, or as much of it as is known.

@@ -14,7 +14,7 @@
 namespace samvm {
 
 /// Raised whenever a plugin that was compiled before would no longer work. Its source still will.
-inline constexpr std::uint32_t abi_version = 1;
+inline constexpr std::uint32_t abi_version = 2;
 
 /// Handed to a plugin each time that a machine file loads it, and valid only during that call.
 /// Two offers of one kind and name are an error that names both plugins.

@@ -30,8 +30,8 @@ struct Symbol {
   std::int32_t address = 0;
 };
 
-/// Immutable once assembled, so threads may share it. It points into the Blueprint that made it, which must outlive
-/// it. An assembler may derive from it to hand its processor more.
+/// Immutable once assembled, so threads may share it. It keeps alive the Blueprint that made it.
+/// An assembler may derive from it to hand its processor more.
 class SAMVM_API Program {
  public:
   virtual ~Program();
@@ -70,6 +70,7 @@ struct AssemblyRequest {
 struct Assembly {
   std::shared_ptr<const Program> program;
   std::vector<Diagnostic> errors;
+  std::vector<Diagnostic> warnings = {};  ///< What is likely a mistake in the text, though it has a meaning.
 };
 
 /// One assembler serves many threads at once, so it keeps no state.
