@@ -32,6 +32,8 @@ add_subdirectory(config)
 add_subdirectory(devices)
 samvm_add_each_folder(isa)
 samvm_add_each_folder(plugins)
+add_subdirectory(workbench)
+add_subdirectory(web)
 add_subdirectory(launcher)
 
 include(cmake/Install.cmake)

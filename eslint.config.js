@@ -18,7 +18,7 @@ export default [
     },
   },
   {
-    files: ["launcher/debugger/page/*.js"],
+    files: ["web/page/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-restricted-properties": [

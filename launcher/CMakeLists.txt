@@ -16,11 +16,11 @@ file(GLOB shared CONFIGURE_DEPENDS common/*.cpp platform/*.cpp)
 add_library(samvm-launcher STATIC ${commands} ${shared} ${CMAKE_CURRENT_BINARY_DIR}/command_list.cpp)
 target_include_directories(samvm-launcher PUBLIC .)
 target_link_libraries(samvm-launcher
-  PUBLIC samvm-support samvm-kernel nlohmann_json::nlohmann_json Threads::Threads
+  PUBLIC samvm-workbench Threads::Threads
   PRIVATE Boost::program_options)
 
-# The larger commands keep their workings in folders of their own, which add to that library.
-samvm_add_each_folder(.)
+add_subdirectory(manual)
+add_subdirectory(templates)
 
 add_executable(samvm main.cpp)
 add_executable(samvm::samvm ALIAS samvm)

@@ -22,3 +22,5 @@ samvm_shipped_plugin(isa-sam
 set_source_files_properties(instructions/sets.cpp processor/control_fusions.cpp processor/expression_fusions.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(isa-sam PRIVATE samvm-sam-syntax)
+
+add_subdirectory(bali)

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "samvm/plugin.hpp"
+#include "support/files.hpp"
 
 namespace samvm {
 
@@ -71,6 +72,7 @@ void Terminal::tell(std::string_view /*text*/) {}
 bool Terminal::interactive() const { return false; }
 bool Terminal::attended() const { return false; }
 bool Terminal::interrupted() const { return false; }
+void Terminal::save(const std::string& path, std::string_view contents) { support::write_file(path, contents); }
 
 Video::~Video() = default;
 void Video::on_halt() {}

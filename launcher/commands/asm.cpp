@@ -1,15 +1,16 @@
 // samvm asm
-#include "common/machine_chooser.hpp"
+#include "choosing/machine_chooser.hpp"
+#include "common/ending.hpp"
 #include "common/machine_options.hpp"
-#include "common/report.hpp"
+#include "common/process_host.hpp"
 #include "common/standard_terminal.hpp"
 
 namespace samvm::launcher {
 namespace {
 
 int assemble(const Arguments& arguments) {
-  MachineChooser chooser(machine_request(arguments));
-  const Chosen chosen = chooser.assemble(read_program_files(arguments.operands), arguments.has("portable"));
+  workbench::MachineChooser chooser(machine_request(arguments), ProcessHost());
+  const workbench::Chosen chosen = chooser.assemble(read_program_files(arguments.operands), arguments.has("portable"));
   if (!chosen.assembly.program) {
     return refuse_program(chosen.assembly);
   }

@@ -3,13 +3,14 @@
 
 #include <filesystem>
 
-#include "common/machine_chooser.hpp"
+#include "choosing/machine_chooser.hpp"
+#include "common/ending.hpp"
 #include "common/machine_options.hpp"
-#include "common/report.hpp"
+#include "common/process_host.hpp"
 #include "common/standard_terminal.hpp"
-#include "debugger/capture_file.hpp"
-#include "debugger/page.hpp"
-#include "debugger/recorder.hpp"
+#include "debugging/capture_file.hpp"
+#include "debugging/page.hpp"
+#include "debugging/recorder.hpp"
 #include "platform/streams.hpp"
 #include "support/text.hpp"
 
@@ -70,7 +71,7 @@ int record(const Arguments& arguments, const std::vector<File>& files) {
   MachineRequest request = machine_request(for_machine);
   // Recording is far slower than running, so a machine file's time limit would end runs that are well within it.
   request.settings.insert(request.settings.begin(), "limits.time=null");
-  const Chosen chosen = MachineChooser(std::move(request)).assemble(files);
+  const workbench::Chosen chosen = workbench::MachineChooser(std::move(request), ProcessHost()).assemble(files);
   if (!chosen.assembly.program) {
     return refuse_program(chosen.assembly);
   }

@@ -1,6 +1,7 @@
 // samvm config
-#include "common/machine_chooser.hpp"
+#include "choosing/machine_chooser.hpp"
 #include "common/machine_options.hpp"
+#include "common/process_host.hpp"
 #include "common/standard_terminal.hpp"
 #include "support/yaml.hpp"
 
@@ -13,7 +14,7 @@ int show_config(const Arguments& arguments) {
     usage_error("name one machine");
   }
   request.machine = arguments.operands.empty() ? request.machine : arguments.operands.front();
-  print(support::write_yaml(MachineChooser(request).without_program().settings()));
+  print(support::write_yaml(workbench::MachineChooser(request, ProcessHost()).without_program().settings()));
   return exit_code::halted;
 }
 

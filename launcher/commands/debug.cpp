@@ -2,10 +2,11 @@
 #include <fmt/core.h>
 
 #include "common/machine_options.hpp"
+#include "common/process_host.hpp"
 #include "common/standard_terminal.hpp"
-#include "debugger/capture_file.hpp"
-#include "debugger/page.hpp"
-#include "debugger/server.hpp"
+#include "debugging/capture_file.hpp"
+#include "debugging/page.hpp"
+#include "debugging/server.hpp"
 #include "platform/browser.hpp"
 #include "platform/streams.hpp"
 #include "support/text.hpp"
@@ -29,7 +30,7 @@ int debug(const Arguments& arguments) {
     files = debugger::read_program_or_capture(arguments.operands);
   } else if (!request.machine.empty()) {
     // A mistake in the machine file is better told now than when the first program is opened.
-    MachineChooser(request).without_program();
+    workbench::MachineChooser(request, ProcessHost()).without_program();
   }
   debugger::Session session(std::move(request), std::move(files), given_input(arguments));
 

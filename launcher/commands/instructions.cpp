@@ -3,8 +3,9 @@
 
 #include <algorithm>
 
-#include "common/machine_chooser.hpp"
+#include "choosing/machine_chooser.hpp"
 #include "common/machine_options.hpp"
+#include "common/process_host.hpp"
 #include "common/standard_terminal.hpp"
 #include "support/text.hpp"
 
@@ -85,7 +86,7 @@ std::string as_markdown(const std::string& machine, const std::vector<Row>& rows
 
 int list_instructions(const Arguments& arguments) {
   const bool markdown = arguments.choice("format", {"text", "markdown"}) == "markdown";
-  const Blueprint blueprint = MachineChooser(machine_request(arguments)).without_program();
+  const Blueprint blueprint = workbench::MachineChooser(machine_request(arguments), ProcessHost()).without_program();
   std::vector<const Instruction*> instructions;
   for (const std::string& name : arguments.operands) {
     instructions.push_back(blueprint.instructions().find(name));

@@ -1,14 +1,16 @@
 // samvm run
 #include <optional>
 
+#include "choosing/machine_chooser.hpp"
 #include "common/destination.hpp"
-#include "common/machine_chooser.hpp"
+#include "common/ending.hpp"
 #include "common/machine_options.hpp"
-#include "common/report.hpp"
+#include "common/process_host.hpp"
 #include "common/standard_terminal.hpp"
 #include "common/views.hpp"
 #include "platform/streams.hpp"
-#include "plot/heap_history.hpp"
+#include "plots/heap_history.hpp"
+#include "reports/report.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
@@ -18,7 +20,7 @@ namespace {
 void show_ending(const Machine& machine, StandardTerminal& terminal, const Arguments& arguments) {
   if (arguments.has("json")) {
     terminal.flush();
-    print(run_report(machine, terminal.kept_output()));
+    print(workbench::run_report(machine, terminal.kept_output()));
   } else if (machine.status() == Status::halted && !arguments.has("quiet")) {
     if (const std::string line = machine.processor().result().line; !line.empty()) {
       terminal.write((terminal.in_mid_line() ? "\n" : "") + line + "\n");
@@ -32,36 +34,36 @@ void show_ending(const Machine& machine, StandardTerminal& terminal, const Argum
     tell(*machine.error());
   }
   if (arguments.has("stats")) {
-    tell(statistics_table(machine));
+    tell(workbench::statistics_table(machine));
   }
 }
 
 int run(const Arguments& arguments) {
   check_destinations(arguments, {"heap-plot", "profile-folded", "trace-file"});
   MachineRequest request = machine_request(arguments);
-  MachineChooser chooser(request);
+  workbench::MachineChooser chooser(request, ProcessHost());
   const std::vector<File> files = read_program_files(arguments.operands);
   for (const File& file : files) {
     if (support::ascii_lower(file.name).ends_with(".samcap")) {
       usage_error(support::quote(file.name) + " is a capture, not a program; replay it with 'samvm debug'");
     }
   }
-  Chosen chosen = chooser.assemble(files);
+  workbench::Chosen chosen = chooser.assemble(files);
   if (!chosen.assembly.program) {
     if (arguments.has("json")) {
-      print(assembly_error_report(chosen.blueprint, chosen.assembly.errors));
+      print(workbench::assembly_error_report(chosen.blueprint, chosen.assembly.errors));
     }
     return refuse_program(chosen.assembly);
   }
   // A program that names no machine may be meant for the other that assembles it, which may clear less.
   if (arguments.has("check") && chooser.ambiguity(chosen, files)) {
     distrust_cleared_cells(request);
-    chosen = MachineChooser(request).assemble(files);
+    chosen = workbench::MachineChooser(request, ProcessHost()).assemble(files);
   }
 
   StandardTerminal terminal(arguments.has("json"));
   Machine machine(chosen.blueprint, chosen.assembly.program, terminal);
-  std::optional<HeapHistory> history;
+  std::optional<workbench::HeapHistory> history;
   if (arguments.has("heap-plot")) {
     history.emplace(machine);
   }

@@ -5,23 +5,24 @@
 #include <mutex>
 
 #include "common/destination.hpp"
+#include "common/ending.hpp"
 #include "common/machine_options.hpp"
 #include "common/parallel.hpp"
+#include "common/process_host.hpp"
 #include "common/progress_bar.hpp"
-#include "common/report.hpp"
 #include "common/standard_terminal.hpp"
 #include "platform/streams.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
-#include "sweep/least.hpp"
-#include "sweep/results.hpp"
+#include "sweeps/least.hpp"
+#include "sweeps/results.hpp"
 
 namespace samvm::launcher {
 namespace {
 
 /// The sweep that the arguments ask for, with no run made yet.
-Results plan(const Arguments& arguments) {
-  Results results{Grid(arguments.values("vary")), support::plain(arguments.value("least")), {}};
+workbench::Results plan(const Arguments& arguments) {
+  workbench::Results results{workbench::Grid(arguments.values("vary")), support::plain(arguments.value("least")), {}};
   results.outcomes.resize(results.grid.size());
   if (!arguments.has("vary") && !arguments.has("least")) {
     usage_error("say what to try: --vary KEY=A,B,C, --vary KEY=FROM..TO:STEP or --least KEY");
@@ -38,7 +39,7 @@ Results plan(const Arguments& arguments) {
   return results;
 }
 
-std::string column_to_plot(const Arguments& arguments, const Results& results, const Blueprint& blueprint) {
+std::string column_to_plot(const Arguments& arguments, const workbench::Results& results, const Blueprint& blueprint) {
   if (arguments.has("y")) {
     return arguments.choice("y", results.numeric_columns());
   }
@@ -49,19 +50,19 @@ std::string column_to_plot(const Arguments& arguments, const Results& results, c
 }
 
 /// Fills in the outcomes. With --least, returns what there is to say beyond the table.
-std::string run_all(Experiment& experiment, Results& results, unsigned jobs) {
-  const Grid& grid = results.grid;
+std::string run_all(workbench::Experiment& experiment, workbench::Results& results, unsigned jobs) {
+  const workbench::Grid& grid = results.grid;
   const std::string& key = results.least_key;
   std::string answer;
   std::set<std::string> doubts;
   std::mutex mutex;
   ProgressBar progress(grid.size());
   for_each_in_parallel(grid.size(), jobs, [&](std::size_t combination) {
-    Outcome outcome;
+    workbench::Outcome outcome;
     if (key.empty()) {
       outcome = experiment.run(grid.settings(combination));
     } else {
-      const Search search = find_least(experiment, grid.settings(combination), key);
+      const workbench::Search search = workbench::find_least(experiment, grid.settings(combination), key);
       outcome = search.outcome;
       const std::scoped_lock lock(mutex);
       doubts.insert(search.doubts.begin(), search.doubts.end());
@@ -77,12 +78,13 @@ std::string run_all(Experiment& experiment, Results& results, unsigned jobs) {
   return key.empty() ? "" : answer + "\n" + assumptions(experiment, grid, key, doubts);
 }
 
-void save(const Arguments& arguments, const Results& results, const std::string& column, const Chosen& example) {
+void save(const Arguments& arguments, const workbench::Results& results, const std::string& column,
+          const workbench::Chosen& example) {
   if (arguments.has("csv")) {
     support::write_file(arguments.value("csv"), results.csv());
   }
   if (arguments.has("plot")) {
-    Chart chart = chart_of(results, column);
+    workbench::Chart chart = chart_of(results, column);
     const std::string program = arguments.operands.empty() ? "-" : arguments.operands.front();
     chart.subtitle = fmt::format("{} on {}", program == "-" ? "the program" : program, example.blueprint.name());
     for (const std::string& setting : arguments.values("set")) {
@@ -93,14 +95,15 @@ void save(const Arguments& arguments, const Results& results, const std::string&
 }
 
 int sweep(const Arguments& arguments) {
-  Results results = plan(arguments);
+  workbench::Results results = plan(arguments);
   const auto jobs = static_cast<unsigned>(arguments.integer("jobs", 1, 1024).value_or(0));
   check_destinations(arguments, {"csv", "plot"});
   const MachineRequest request = machine_request(arguments);
   const std::vector<File> files = read_program_files(arguments.operands);
-  const auto experiment = arguments.has("least") ? prepare_search(request, files, results.grid, results.least_key)
-                                                 : std::make_unique<Experiment>(request, files, results.grid);
-  const Chosen& example = experiment->example();
+  const auto experiment = arguments.has("least")
+                              ? workbench::prepare_search(request, files, results.grid, results.least_key)
+                              : std::make_unique<workbench::Experiment>(request, files, results.grid);
+  const workbench::Chosen& example = experiment->example();
   if (!example.assembly.program) {
     return refuse_program(example.assembly);
   }
@@ -115,8 +118,9 @@ int sweep(const Arguments& arguments) {
     tell("samvm: the sweep was interrupted, and has written no file\n");
     return exit_code::interrupted;
   }
-  const Outcome& first = results.outcomes.front();
-  if (first.error && !any_run([](const Outcome& run) { return run.status != Outcome::invalid; })) {
+  const workbench::Outcome& first = results.outcomes.front();
+  if (first.error &&
+      !any_run([](const workbench::Outcome& run) { return run.status != workbench::Outcome::invalid; })) {
     throw Error(*first.error);
   }
 
@@ -129,11 +133,11 @@ int sweep(const Arguments& arguments) {
   }
   print((arguments.has("vary") ? results.table(column) : "") + findings);
   tell(arguments.has("vary") ? results.troubles() : "");
-  tell(experiment->notes(any_run([](const Outcome& run) { return run.heap.allocations > 0; })));
+  tell(experiment->notes(any_run([](const workbench::Outcome& run) { return run.heap.allocations > 0; })));
   if (failure) {
     std::rethrow_exception(failure);
   }
-  const bool found_nothing = arguments.has("least") && !any_run(&Outcome::halted);
+  const bool found_nothing = arguments.has("least") && !any_run(&workbench::Outcome::halted);
   return found_nothing ? exit_code::fault : exit_code::halted;
 }
 

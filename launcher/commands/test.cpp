@@ -5,9 +5,9 @@
 
 #include "common/machine_options.hpp"
 #include "common/standard_terminal.hpp"
-#include "grader/grading.hpp"
-#include "grader/live_report.hpp"
-#include "grader/reports.hpp"
+#include "grading/grading.hpp"
+#include "grading/live_report.hpp"
+#include "grading/reports.hpp"
 #include "platform/streams.hpp"
 #include "support/files.hpp"
 #include "support/numbers.hpp"

@@ -98,6 +98,4 @@ std::string help_for(const Command& command) {
   return text.str();
 }
 
-void usage_error(const std::string& message) { throw Error({"usage", message}); }
-
 }  // namespace samvm::launcher

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "reports/usage_error.hpp"
+
 namespace samvm::launcher {
 
 namespace exit_code {
@@ -60,6 +62,6 @@ Arguments parse_arguments(const Command& command, std::vector<std::string> words
 /// The text of `samvm COMMAND --help`.
 std::string help_for(const Command& command);
 
-[[noreturn]] void usage_error(const std::string& message);
+using workbench::usage_error;
 
 }  // namespace samvm::launcher

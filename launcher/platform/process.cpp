@@ -17,9 +17,13 @@
 #include "platform/warden.hpp"
 
 namespace samvm::platform {
+
+using workbench::CommandRequest;
+using workbench::CommandResult;
+
 namespace {
 
-using Ending = ProcessResult::Ending;
+using Ending = CommandResult::Ending;
 
 [[noreturn]] void fail() { throw std::system_error(errno, std::generic_category(), "cannot run a command"); }
 
@@ -73,7 +77,7 @@ std::string find_program(const std::string& name) {
 /// A command that has been started under its warden. The destructor ends both.
 class RunningCommand {
  public:
-  explicit RunningCommand(const ProcessRequest& request) : request_(&request) {
+  explicit RunningCommand(const CommandRequest& request) : request_(&request) {
     const std::string program = find_program(request.arguments.front());
     std::vector<std::string> words = request.arguments;
     std::vector<char*> arguments(words.size() + 1);
@@ -112,7 +116,7 @@ class RunningCommand {
   RunningCommand(const RunningCommand&) = delete;
   RunningCommand& operator=(const RunningCommand&) = delete;
 
-  ProcessResult finish() {
+  CommandResult finish() {
     constexpr int milliseconds_between_looks = 20;
     const auto deadline = std::chrono::steady_clock::now() + request_->time;
     std::array<pollfd, 3> watched = {
@@ -186,7 +190,7 @@ class RunningCommand {
     }
   }
 
-  ProcessResult ended(Ending ending) {
+  CommandResult ended(Ending ending) {
     result_.ending = ending;
     if (ending == Ending::killed && !ending_) {
       result_.code = SIGKILL;
@@ -200,7 +204,7 @@ class RunningCommand {
     return std::move(result_);
   }
 
-  const ProcessRequest* request_;
+  const CommandRequest* request_;
   Connection output_{false};
   Connection messages_{false};
   Connection channel_{true};
@@ -210,11 +214,11 @@ class RunningCommand {
   std::size_t bytes_ = 0;
   bool lost_messages_ = false;
   std::optional<Ending> ending_;
-  ProcessResult result_;
+  CommandResult result_;
 };
 
 }  // namespace
 
-ProcessResult run_process(const ProcessRequest& request) { return RunningCommand(request).finish(); }
+CommandResult run_process(const CommandRequest& request) { return RunningCommand(request).finish(); }
 
 }  // namespace samvm::platform

@@ -27,7 +27,7 @@ void make_removable(const fs::path& folder) {
 
 }  // namespace
 
-ScratchFolder::ScratchFolder() {
+TemporaryFolder::TemporaryFolder() {
   const std::string parent = environment("TMPDIR").empty() ? "/tmp" : environment("TMPDIR");
   std::string path = parent + "/samvm-XXXXXX";
   if (mkdtemp(path.data()) == nullptr) {
@@ -37,7 +37,7 @@ ScratchFolder::ScratchFolder() {
   path_ = fs::canonical(path).string();
 }
 
-ScratchFolder::~ScratchFolder() {
+TemporaryFolder::~TemporaryFolder() {
   std::error_code problem;
   fs::remove_all(path_, problem);
   if (problem) {

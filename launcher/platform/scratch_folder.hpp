@@ -3,19 +3,20 @@
 
 #include <string>
 
+#include "host/host.hpp"
+
 namespace samvm::platform {
 
-/// New, empty and private to the user. The destructor removes it with all that it holds.
-class ScratchFolder {
+/// A scratch folder in the system's place for temporary files.
+class TemporaryFolder final : public workbench::ScratchFolder {
  public:
   /// Throws std::system_error.
-  ScratchFolder();
-  ~ScratchFolder();
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  TemporaryFolder();
+  ~TemporaryFolder() override;
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
 
-  /// Absolute, and with no link in it.
-  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] const std::string& path() const override { return path_; }
 
  private:
   std::string path_;

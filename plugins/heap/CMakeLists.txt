@@ -3,6 +3,7 @@ add_library(heap-common STATIC collecting_heap.cpp object_table.cpp mark.cpp)
 target_link_libraries(heap-common PUBLIC samvm-support samvm-kernel)
 
 samvm_shipped_plugin(heap-copying copying.cpp)
+samvm_shipped_plugin(heap-explicit explicit.cpp)
 samvm_shipped_plugin(heap-mark-compact mark_compact.cpp)
 samvm_shipped_plugin(heap-mark-sweep mark_sweep.cpp free_list.cpp)
 samvm_shipped_plugin(heap-none none.cpp)

@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { after, test } from "node:test";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { Breakpoints } from "../../launcher/debugger/page/breakpoints.js";
-import { CaptureFile } from "../../launcher/debugger/page/capture-file.js";
-import { Player } from "../../launcher/debugger/page/player.js";
-import { Program } from "../../launcher/debugger/page/program.js";
-import { Tape } from "../../launcher/debugger/page/tape.js";
+import { Breakpoints } from "../../web/page/breakpoints.js";
+import { CaptureFile } from "../../web/page/capture-file.js";
+import { Player } from "../../web/page/player.js";
+import { Program } from "../../web/page/program.js";
+import { Tape } from "../../web/page/tape.js";
 import { Desk, example } from "./harness.js";
 
 const desk = new Desk();

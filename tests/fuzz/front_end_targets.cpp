@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <sstream>
 
-#include "debugger/capture_file.hpp"
-#include "debugger/encoding.hpp"
-#include "debugger/site.hpp"
-#include "grader/suite.hpp"
+#include "debugging/capture_file.hpp"
+#include "debugging/encoding.hpp"
+#include "debugging/site.hpp"
+#include "grading/suite.hpp"
 #include "targets.hpp"
 
 namespace samvm::fuzz {

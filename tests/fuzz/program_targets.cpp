@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "common/report.hpp"
+#include "reports/report.hpp"
 #include "targets.hpp"
 
 namespace samvm::fuzz {
@@ -65,7 +65,7 @@ std::string run_and_inspect(const Blueprint& blueprint, const std::shared_ptr<co
     state += fmt::format(" {}={}", each.name, each.value);
   }
   if (const Heap* heap = machine.memory().heap()) {
-    state += fmt::format(" {} objects {}", heap->objects().size(), launcher::statistics_table(machine));
+    state += fmt::format(" {} objects {}", heap->objects().size(), workbench::statistics_table(machine));
   }
   return state + processor.result().line + (machine.error() ? to_text(*machine.error()) : "");
 }

@@ -26,6 +26,9 @@ class SAMVM_API Terminal {
   [[nodiscard]] virtual bool attended() const;
   /// Asked often during a run; true ends it as a limit of the kind "interrupted". False by default.
   [[nodiscard]] virtual bool interrupted() const;
+  /// Saves a file that the run made, such as a picture, whole or not at all. Throws an Error. By default it is written
+  /// to `path`. A device that saves this way writes nothing when the run is only a replay.
+  virtual void save(const std::string& path, std::string_view contents);
 };
 
 /// A terminal with its input given in advance, which keeps the output.

@@ -1,0 +1,31 @@
+#include "common/process_host.hpp"
+
+#include "common/parallel.hpp"
+#include "platform/process.hpp"
+#include "platform/scratch_folder.hpp"
+#include "platform/streams.hpp"
+#include "support/files.hpp"
+
+namespace samvm::launcher {
+
+bool ProcessHost::interrupted() const { return platform::interrupted(); }
+
+std::string ProcessHost::environment(const std::string& name) const { return platform::environment(name.c_str()); }
+
+void ProcessHost::run_jobs(std::size_t count, const std::function<void(std::size_t)>& job) const {
+  for_each_in_parallel(count, jobs_, job);
+}
+
+workbench::CommandResult ProcessHost::run_command(const workbench::CommandRequest& request) const {
+  return platform::run_process(request);
+}
+
+std::unique_ptr<workbench::ScratchFolder> ProcessHost::make_scratch_folder() const {
+  return std::make_unique<platform::TemporaryFolder>();
+}
+
+void ProcessHost::save(const std::string& path, std::string_view contents) const {
+  support::write_file(path, contents);
+}
+
+}  // namespace samvm::launcher

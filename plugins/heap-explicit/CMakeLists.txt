@@ -1,1 +1,0 @@
-samvm_shipped_plugin(heap-explicit explicit.cpp)

@@ -1,0 +1,21 @@
+# Each shared library slows the start of every samvm command, so the static ones are taken where there is a choice.
+find_library(ZLIB_LIBRARY NAMES libz.a z)
+find_package(ZLIB REQUIRED)
+find_package(pugixml REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(samvm-workbench STATIC ${sources})
+target_include_directories(samvm-workbench PUBLIC .)
+target_link_libraries(samvm-workbench
+  PUBLIC samvm-support samvm-kernel nlohmann_json::nlohmann_json
+  PRIVATE Boost::headers ZLIB::ZLIB $<IF:$<TARGET_EXISTS:pugixml::static>,pugixml::static,pugixml::pugixml>)
+target_link_libraries(samvm-workbench PRIVATE samvm-launcher samvm-page)
+target_include_directories(samvm-workbench PRIVATE ../launcher)
+
+# A unity build compiles each folder apart, so that their file-local helpers cannot clash.
+set_target_properties(samvm-workbench PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  get_filename_component(folder ${source} DIRECTORY)
+  get_filename_component(group ${folder} NAME)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()

@@ -1,0 +1,211 @@
+#include "debugging/describe.hpp"
+
+#include <algorithm>
+#include <array>
+#include <nlohmann/json.hpp>
+#include <unordered_map>
+
+#include "support/text.hpp"
+
+namespace samvm::debugger {
+namespace {
+
+Json describe_source(const Source& source) { return {{"name", source.name()}, {"text", source.text()}}; }
+
+Json describe_instruction(const Instruction& instruction) {
+  Json operands = Json::array();
+  for (const OperandKind kind : instruction.operands) {
+    operands.push_back(operand_name(kind));
+  }
+  return {{"name", instruction.name},
+          {"operands", operands},
+          {"stack", instruction.stack},
+          {"summary", instruction.summary}};
+}
+
+/// Adds the statements, and the help of the instructions that they use.
+void add_code(const Program& program, Json& json) {
+  Json instructions = Json::array();
+  Json statements = Json::array();
+  std::unordered_map<const Instruction*, std::size_t> indexes;
+  for (const Statement& statement : program.statements) {
+    const auto [entry, is_new] = indexes.try_emplace(statement.instruction, indexes.size());
+    if (is_new) {
+      instructions.push_back(describe_instruction(*statement.instruction));
+    }
+    statements.push_back({statement.address, statement.source, statement.line, statement.column, entry->second,
+                          program.spell(statement)});
+  }
+  json["instructions"] = std::move(instructions);
+  json["statements"] = std::move(statements);
+}
+
+/// The addresses after which code is nested more deeply. Such a word is passed when its block is met, not when it is
+/// run.
+Json block_openers(const Machine& machine) {
+  const auto words = std::min(static_cast<std::int32_t>(machine.program().words.size()), machine.memory().size());
+  const std::vector<CellView> views = machine.processor().view(machine.memory().cells(), {0, words});
+  Json openers = Json::array();
+  for (std::size_t address = 0; address + 1 < views.size(); ++address) {
+    if (views[address + 1].depth > views[address].depth) {
+      openers.push_back(address);
+    }
+  }
+  return openers;
+}
+
+Json empty_program(const std::string& machine) {
+  Json json = {{"machine", machine},      {"memory", 0},      {"typed_heap", false}, {"collects", false},
+               {"code_in_memory", false}, {"screen", nullptr}};
+  for (const char* list :
+       {"sources", "labels", "instructions", "statements", "openers", "registers", "zones", "errors"}) {
+    json[list] = Json::array();
+  }
+  return json;
+}
+
+}  // namespace
+
+Json describe_program(const Machine& machine) {
+  constexpr std::array roles = {"plain", "program_address", "memory_address", "frame_base", "stack_pointer"};
+  Json json = empty_program(machine.blueprint().name());
+  json["memory"] = machine.memory().size();
+  // A heap policy knows a pointer by its type. Without one, any number may be an object's address.
+  const Heap* heap = machine.memory().heap();
+  json["typed_heap"] = heap != nullptr;
+  json["collects"] = heap != nullptr && !heap->needs_free();
+  json["code_in_memory"] = !machine.program().words.empty();
+  for (const auto& source : machine.program().sources) {
+    json["sources"].push_back(describe_source(*source));
+  }
+  for (const Symbol& symbol : machine.program().symbols) {
+    json["labels"].push_back(Json::array({symbol.name, symbol.address}));
+  }
+  add_code(machine.program(), json);
+  json["openers"] = block_openers(machine);
+  for (const Register& each : machine.processor().registers()) {
+    json["registers"].push_back({{"name", each.name}, {"role", roles.at(static_cast<std::size_t>(each.role))}});
+  }
+  for (const Zone& zone : machine.memory().zones()) {
+    json["zones"].push_back({{"name", zone.name}, {"begin", zone.range.begin}, {"end", zone.range.end}});
+  }
+  if (const Pixels* pixels = machine.video().ability<Pixels>()) {
+    json["screen"] = {{"width", pixels->width()}, {"height", pixels->height()}};
+  }
+  return json;
+}
+
+Json describe_errors(const std::string& machine, const std::vector<File>& files,
+                     const std::vector<Diagnostic>& errors) {
+  Json json = empty_program(machine);
+  std::vector<std::string> names;
+  const auto add_source = [&](const std::shared_ptr<const Source>& source) {
+    if (source && std::ranges::count(names, source->name()) == 0) {
+      names.push_back(source->name());
+      json["sources"].push_back(describe_source(*source));
+    }
+  };
+  for (const File& file : files) {
+    try {
+      add_source(support::decode_source(file));
+    } catch (const Error&) {
+      // The file is not text, which one of the errors says.
+    }
+  }
+  for (const Diagnostic& error : errors) {
+    add_source(error.where.source);
+    json["errors"].push_back(workbench::to_json(error));
+  }
+  return json;
+}
+
+Json describe_cell(const Machine& machine, std::int32_t address, const CellView& view) {
+  Json cell = {address, view.type, view.value, view.text, static_cast<int>(machine.memory().cells()[address].type())};
+  if (!view.note.empty() || !view.colour.empty() || view.depth != 0) {
+    cell.insert(cell.end(), {view.note, view.colour, view.depth});
+  }
+  return cell;
+}
+
+Json describe_cells(const Machine& machine, Range range) {
+  range.begin = std::clamp(range.begin, 0, machine.memory().size());
+  range.end = std::clamp(range.end, range.begin, machine.memory().size());
+  Json cells = Json::array();
+  for (const CellView& view : machine.processor().view(machine.memory().cells(), range)) {
+    cells.push_back(describe_cell(machine, range.begin++, view));
+  }
+  return cells;
+}
+
+Json describe_frame(const std::vector<Frame>& frames, std::size_t index) {
+  return {frames[index].name, frames[index].begin, index + 1 < frames.size() ? frames[index + 1].position : -1};
+}
+
+Json describe_string(const Machine& machine, std::int32_t address) {
+  const std::optional<std::string> text = machine.processor().string_at(address);
+  if (!text) {
+    return nullptr;
+  }
+  std::size_t end = 0;
+  for (std::size_t count = 0; count < longest_string && end < text->size(); ++count) {
+    support::next_code_point(*text, end);
+  }
+  return text->substr(0, end) + (end < text->size() ? "…" : "");
+}
+
+Json describe(Range range) { return {range.begin, range.end}; }
+
+Json describe(const std::vector<Register>& registers) {
+  Json values = Json::array();
+  for (const Register& each : registers) {
+    values.push_back(each.value);
+  }
+  return values;
+}
+
+Json describe(const Collection& collection) {
+  constexpr std::size_t most_listed = 500;
+  Json moved = Json::array();
+  Json died = Json::array();
+  for (std::size_t index = 0; index < std::min(collection.moved.size(), most_listed); ++index) {
+    const Collection::Move& move = collection.moved[index];
+    moved.push_back({move.object.begin, move.object.end, move.destination});
+  }
+  for (std::size_t index = 0; index < std::min(collection.died.size(), most_listed); ++index) {
+    died.push_back(describe(collection.died[index]));
+  }
+  return {{"counts", {collection.moved.size(), collection.died.size(), collection.stayed}},
+          {"moved", moved},
+          {"died", died}};
+}
+
+Json describe(const Transcript& transcript) {
+  Json pieces = Json::array();
+  for (const Transcript::Piece& piece : transcript.pieces()) {
+    pieces.push_back(Json::array({piece.kind, piece.text}));
+  }
+  return pieces;
+}
+
+std::string describe_result(const Machine& machine) {
+  if (machine.status() != Status::halted) {
+    return "";
+  }
+  const Result result = machine.processor().result();
+  const std::string line = result.line.empty() && result.value ? "Result: " + result.value->text : result.line;
+  return result.string ? line + ", the string " + support::quote(*result.string) : line;
+}
+
+std::string screen_levels(const Machine& machine) {
+  std::string levels;
+  if (const Pixels* pixels = machine.video().ability<Pixels>()) {
+    for (std::int32_t y = 0; y < pixels->height(); ++y) {
+      for (std::int32_t x = 0; x < pixels->width(); ++x) {
+        levels += static_cast<char>(pixels->get(x, y));
+      }
+    }
+  }
+  return levels;
+}
+
+}  // namespace samvm::debugger

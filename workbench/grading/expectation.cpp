@@ -1,0 +1,79 @@
+#include "grading/expectation.hpp"
+
+#include <fmt/core.h>
+
+namespace samvm::grader {
+namespace {
+
+ExpectedValue read_value(const Setting& value) {
+  if (value.kind != Setting::Kind::scalar || value.scalar.empty()) {
+    value.reject(value.label + " takes an integer, a float or a character");
+  }
+  return {value.scalar, value.quoted};
+}
+
+std::vector<ExpectedValue> read_stack(const Setting& stack) {
+  if (!stack) {
+    stack.reject(stack.label + " has no value; an empty stack is []");
+  }
+  std::vector<ExpectedValue> values;
+  for (const Setting& value : stack.list()) {
+    values.push_back(read_value(value));
+  }
+  return values;
+}
+
+}  // namespace
+
+std::string read_lines(const Setting& setting) {
+  if (setting.kind != Setting::Kind::list) {
+    return setting.text();
+  }
+  std::string text;
+  for (const Setting& line : setting.list()) {
+    text += line.text() + '\n';
+  }
+  return text;
+}
+
+std::vector<std::string> expectation_keys() {
+  return {"status", "result", "stack", "string", "output", "leaks", "max_steps", "max_cost", "warnings"};
+}
+
+Expectation read_expectation(const Setting& expect) {
+  expect.allow_only(expectation_keys());
+  Expectation expectation;
+  // Going by the keys that were written refuses one with no value, which would otherwise check nothing.
+  for (const Setting& item : expect.map()) {
+    if (item.key == "status") {
+      expectation.status =
+          item.choice({"halted", "fault", "limit", std::string(assembly_error), std::string(compile_error)});
+    } else if (item.key == "result") {
+      expectation.result = read_value(item);
+    } else if (item.key == "stack") {
+      expectation.stack = read_stack(item);
+    } else if (item.key == "string") {
+      expectation.string = item.text();
+    } else if (item.key == "output") {
+      expectation.output = read_lines(item);
+    } else if (item.key == "leaks") {
+      expectation.leaks = item.integer(0);
+    } else if (item.key == "max_steps") {
+      expectation.max_steps = item.integer(0);
+    } else if (item.key == "max_cost") {
+      expectation.max_cost = item.integer(0);
+    } else {
+      expectation.warnings = item.integer(0);
+    }
+  }
+  const bool never_runs = expectation.status == assembly_error || expectation.status == compile_error;
+  for (const Setting& item : expect.map()) {
+    if (never_runs && item.key != "status") {
+      item.reject(fmt::format("nothing runs after the {} that this test expects, so {} cannot be checked",
+                              expectation.status, item.label));
+    }
+  }
+  return expectation;
+}
+
+}  // namespace samvm::grader

@@ -1,0 +1,71 @@
+// The two reports in JSON. They are written a line for each test, since a tree of a whole class would take many times
+// the memory of its text.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "grading/reports.hpp"
+#include "reports/report.hpp"
+
+namespace samvm::grader {
+namespace {
+
+std::string json_string(const std::string& text) { return workbench::json_text(text); }
+
+const char* separator(std::size_t index) { return index == 0 ? "\n" : ",\n"; }
+
+std::string json_test(const Test& test, const TestResult& result) {
+  const Failure* failure = result.failure.get();
+  const std::string explanation =
+      failure == nullptr ? R"("")"
+                         : fmt::format(R"({}, "details": {}, "command": {})", json_string(failure->message),
+                                       json_string(failure->details), json_string(failure->command));
+  return fmt::format(R"({{"name": {}, "passed": {}, "score": {}, "max_score": {}, "steps": {}, "message": {}}})",
+                     json_string(test.name), failure == nullptr, failure == nullptr ? test.points : 0, test.points,
+                     result.steps, explanation);
+}
+
+std::string output_for_student(const Test& test, const TestResult& result) {
+  if (!result.failure) {
+    return "";
+  }
+  // Even a fault's message or a compiler's could quote the input, so none of the failure is shown.
+  const bool is_secret = test.visibility == "hidden" && result.failure != not_run();
+  return is_secret ? "This test failed. It is hidden, so the details are not shown.\n" : result.failure->text();
+}
+
+std::string gradescope_test(const Test& test, const TestResult& result) {
+  return fmt::format(R"({{"name": {}, "score": {}, "max_score": {}, "status": "{}", "output": {}, )"
+                     R"("output_format": "text", "visibility": "{}"}})",
+                     json_string(test.name), result.failure ? 0 : test.points, test.points,
+                     result.failure ? "failed" : "passed", json_string(output_for_student(test, result)),
+                     test.visibility);
+}
+
+}  // namespace
+
+void json_report(const Gradebook& book, const Sink& write) {
+  write(fmt::format(R"({{"version": 1, "machine": {}, "passed": {}, "failed": {}, "submissions": [)",
+                    json_string(book.machine()), book.passed(), book.failed()));
+  for (std::size_t submission = 0; submission < book.submissions().size(); ++submission) {
+    std::string text =
+        fmt::format(R"({} {{"name": {}, "score": {}, "max_score": {}, "tests": [)", separator(submission),
+                    json_string(book.submissions()[submission].name), book.score(submission), book.max_score());
+    for (std::size_t test = 0; test < book.tests().size(); ++test) {
+      text += separator(test) + ("  " + json_test(book.tests()[test], book.results(submission)[test]));
+    }
+    write(text + "]}");
+  }
+  write("]}\n");
+}
+
+void gradescope_report(const Gradebook& book, const Sink& write) {
+  const bool is_empty = book.submissions().empty();
+  std::string text = fmt::format(R"({{"score": {}, "tests": [)", is_empty ? 0 : book.score(0));
+  for (std::size_t test = 0; !is_empty && test < book.tests().size(); ++test) {
+    text += separator(test) + (" " + gradescope_test(book.tests()[test], book.results(0)[test]));
+  }
+  write(text + "]}\n");
+}
+
+}  // namespace samvm::grader

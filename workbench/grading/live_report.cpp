@@ -1,0 +1,46 @@
+#include "grading/live_report.hpp"
+
+#include "support/files.hpp"
+
+namespace samvm::grader {
+
+LiveReport::LiveReport(Gradebook& book, Format format, std::string path)
+    : book_(&book), format_(format), path_(std::move(path)) {
+  support::write_file(path_, whole_report(*book_, format_));
+  writer_ = std::thread([this] { keep_writing(); });
+}
+
+LiveReport::~LiveReport() {
+  {
+    const std::scoped_lock lock(mutex_);
+    ending_ = true;
+  }
+  wake_.notify_one();
+  writer_.join();
+}
+
+void LiveReport::record(std::size_t submission, std::size_t test, TestResult result) {
+  const std::scoped_lock lock(mutex_);
+  book_->record(submission, test, std::move(result));
+  changed_ = true;
+  wake_.notify_one();
+}
+
+void LiveReport::keep_writing() {
+  constexpr std::chrono::milliseconds between_writes(20);
+  try {
+    for (std::unique_lock lock(mutex_); changed_ || !ending_;) {
+      wake_.wait(lock, [this] { return changed_ || ending_; });
+      changed_ = false;
+      const std::string text = whole_report(*book_, format_);
+      lock.unlock();
+      support::write_file(path_, text);
+      lock.lock();
+      wake_.wait_for(lock, between_writes, [this] { return ending_; });
+    }
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch)
+    // The last whole report stays. The final one is written elsewhere, and says what is wrong if it fails too.
+  }
+}
+
+}  // namespace samvm::grader

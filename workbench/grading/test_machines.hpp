@@ -1,0 +1,49 @@
+// The machines that a suite's tests run on.
+#pragma once
+
+#include <map>
+#include <mutex>
+#include <string>
+#include <tuple>
+
+#include "choosing/machine_chooser.hpp"
+#include "grading/suite.hpp"
+
+namespace samvm::grader {
+
+/// A blueprint costs far more than a short test, so each is made once for the whole class. Threads may share this.
+class TestMachines {
+ public:
+  /// `request` is the command line's, which wins over the suite. Throws an Error for a mistake in either, so that
+  /// none is later taken for a student's.
+  TestMachines(const Suite& suite, MachineRequest request);
+
+  /// What assembles a test's program.
+  [[nodiscard]] workbench::MachineChooser& chooser(const Test& test) const { return *chooser_of_.at(&test); }
+
+  /// The chosen machine with the test's limits and script, and the checker if `checked`. Throws an Error.
+  const Blueprint& blueprint(const Test& test, const workbench::Chosen& chosen, bool checked);
+
+  /// The command line's request.
+  [[nodiscard]] const MachineRequest& request() const { return request_; }
+  /// The name of the machine that the first test is likely to run on.
+  [[nodiscard]] const std::string& usual_machine() const { return usual_machine_; }
+  /// The name for the program that a compiler makes, with the extension of its machine.
+  [[nodiscard]] const std::string& compiled_name() const { return compiled_name_; }
+
+ private:
+  workbench::MachineChooser& chooser_for(const std::string& machine);
+  void prepare(const Test& test, const std::string& machine);
+
+  const Suite* suite_;
+  MachineRequest request_;
+  std::string usual_machine_;
+  std::string compiled_name_ = "compiled.sam";
+  std::map<std::string, workbench::MachineChooser> choosers_;
+  std::map<const Test*, workbench::MachineChooser*> chooser_of_;
+  std::mutex mutex_;
+  /// By test, machine and checker. The tests that change nothing in the machine share the null test.
+  std::map<std::tuple<const Test*, std::string, bool>, Blueprint> blueprints_;
+};
+
+}  // namespace samvm::grader

@@ -1,0 +1,207 @@
+// The YAML form of a suite.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "grading/compiler.hpp"
+#include "grading/suite.hpp"
+#include "platform/wildcards.hpp"
+#include "samvm/blueprint.hpp"
+#include "support/files.hpp"
+#include "support/suggest.hpp"
+#include "support/text.hpp"
+#include "support/yaml.hpp"
+
+namespace samvm::grader {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int format_version = 1;
+constexpr std::int64_t milliseconds_in_a_day = 86'400'000;
+
+bool is_file(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_regular_file(path, ignored);
+}
+
+/// The text of a setting that names a file.
+const std::string& path_in(const Setting& setting) {
+  static_cast<void>(setting.path());
+  return setting.scalar;
+}
+
+std::string read_machine(const Setting& machine, const std::string& folder) {
+  std::vector<std::string> names;
+  for (const ShippedMachine& shipped : shipped_machines()) {
+    names.push_back(shipped.name);
+  }
+  if (std::ranges::count(names, machine.name()) > 0) {
+    return machine.name();
+  }
+  std::string path = path_from(folder, path_in(machine));
+  if (!is_file(path)) {
+    throw Error({"suite",
+                 fmt::format("{} is neither a shipped machine nor a file beside the suite{}",
+                             support::quote(machine.scalar), support::did_you_mean(machine.name(), names)),
+                 machine.where,
+                 {"the shipped machines are " + support::list_of(names)}});
+  }
+  return path;
+}
+
+/// Those of the limits that are a machine's.
+Setting read_limits(Setting limits, const std::vector<std::string>& others) {
+  std::vector<std::string> keys = {"steps", "time", "output", "inner_steps"};
+  keys.insert(keys.end(), others.begin(), others.end());
+  limits.allow_only(keys);
+  std::erase_if(limits.items, [&](const Setting& item) { return std::ranges::count(others, item.key) > 0; });
+  return limits;
+}
+
+std::shared_ptr<const File> read_harness(const Setting& harness, const std::string& folder) {
+  const std::string path = path_from(folder, path_in(harness));
+  if (!is_file(path)) {
+    harness.reject(fmt::format("there is no file '{}'; a harness lies beside the suite", path));
+  }
+  return std::make_shared<File>(support::read_file(path, support::largest_source, harness.where));
+}
+
+/// Everything of a test but what it runs.
+Test read_common_keys(const Setting& entry, const Suite& suite) {
+  Test test;
+  if (entry["name"]) {
+    test.name = entry["name"].text();
+  }
+  if (entry["harness"]) {
+    test.harness = read_harness(entry["harness"], suite.folder);
+  }
+  if (entry["input"]) {
+    test.input = read_lines(entry["input"]);
+  }
+  if (const Setting& script = entry["script"]) {
+    if (entry["input"]) {
+      script.reject("a test has either 'input' or 'script'; put the input in the script, as {read: 5}");
+    }
+    test.video = map_setting("video", {scalar_setting("device", "scripted", script.where), script}, script.where);
+  }
+  test.limits = read_limits(entry["limits"], {});
+  test.expect = read_expectation(entry["expect"]);
+  if (entry["points"]) {
+    test.points = entry["points"].real(0, 1'000'000);
+  }
+  if (entry["visibility"]) {
+    test.visibility = entry["visibility"].choice({"visible", "hidden", "after_due_date", "after_published"});
+  }
+  return test;
+}
+
+void add_program_test(Suite& suite, Test test, const Setting& entry) {
+  if (test.expect.status == compile_error) {
+    entry["expect.status"].reject("only a test with a 'source' can end in a compile-error; try assembly-error");
+  }
+  const Setting& program = entry["program"];
+  for (const Setting& file : program.kind == Setting::Kind::list ? program.items : std::vector{program}) {
+    test.programs.push_back(path_in(file));
+  }
+  if (test.programs.empty()) {
+    program.reject("this list names no file");
+  }
+  if (test.name.empty()) {
+    test.name = test.programs.front();
+  }
+  suite.tests.push_back(std::move(test));
+}
+
+/// The text of `a.bali.expected`, or else of `a.expected`.
+ExpectedValue read_expected_result(const std::string& source, const Setting& pattern) {
+  for (const std::string& path : {source + ".expected", fs::path(source).replace_extension(".expected").string()}) {
+    if (!is_file(path)) {
+      continue;
+    }
+    const auto text = support::decode_source(support::read_file(path, support::mebibyte, pattern.where));
+    const std::string_view trimmed = support::trim(text->text());
+    // A blank alone on its line is a result too: that character.
+    const std::string_view result = trimmed.empty() ? text->line(1) : trimmed;
+    if (result.empty() || result.find('\n') != std::string_view::npos) {
+      throw Error({"suite", "this file must hold one line: the result, such as 120", {text, 1, 0}});
+    }
+    return {std::string(result), true};
+  }
+  pattern.reject(fmt::format("this test has no 'expect', and there is no file '{}.expected' to read it from", source));
+}
+
+void add_source_tests(Suite& suite, const Test& model, const Setting& entry) {
+  const Setting& pattern = entry["source"];
+  if (suite.compile.empty()) {
+    pattern.reject("a test with a 'source' needs the suite to have a 'compile' command");
+  }
+  std::vector<std::string> matches = platform::matching_files(suite.folder, path_in(pattern));
+  std::erase_if(matches, [](const std::string& match) { return match.ends_with(".expected"); });
+  if (matches.empty()) {
+    pattern.reject("no file beside the suite matches " + support::quote(pattern.scalar));
+  }
+  for (const std::string& match : matches) {
+    Test& test = suite.tests.emplace_back(model);
+    test.source = path_from(suite.folder, match);
+    if (model.name.empty()) {
+      test.name = match;
+    } else if (match != path_from("", pattern.scalar)) {
+      test.name += ": " + match;
+    }
+    if (!entry["expect"]) {
+      test.expect.result = read_expected_result(test.source, pattern);
+    }
+  }
+}
+
+void add_tests(Suite& suite, const Setting& entry) {
+  entry.allow_only(
+      {"name", "program", "source", "harness", "input", "script", "limits", "expect", "points", "visibility"});
+  if (static_cast<bool>(entry["program"]) == static_cast<bool>(entry["source"])) {
+    entry.reject("each test has either a 'program', which is a file in the submission, or a 'source' to compile");
+  }
+  if (entry["program"]) {
+    add_program_test(suite, read_common_keys(entry, suite), entry);
+  } else {
+    add_source_tests(suite, read_common_keys(entry, suite), entry);
+  }
+}
+
+}  // namespace
+
+Suite read_yaml_suite(const File& file) {
+  const Setting root = support::read_yaml(support::decode_source(file));
+  Suite suite;
+  suite.folder = folder_of(file.name);
+  if (root.kind != Setting::Kind::map) {
+    return suite;
+  }
+  if (const Setting& version = root["version"]; version && version.integer(1) > format_version) {
+    version.reject(fmt::format("this suite is in format {}, and this samvm reads up to {}; install a newer samvm",
+                               version.scalar, format_version));
+  }
+  if (root["extends"] && !root["tests"]) {
+    root.reject("this is a machine file, not a suite; name it with -m, or with 'machine' in a suite");
+  }
+  root.allow_only({"version", "machine", "limits", "build", "compile", "tests"});
+  if (const Setting& machine = root["machine"]) {
+    suite.machine = read_machine(machine, suite.folder);
+  }
+  suite.limits = read_limits(root["limits"], {"command_time", "program_size"});
+  if (const Setting& time = root["limits.command_time"]) {
+    suite.command_time = std::chrono::milliseconds(time.integer(1, milliseconds_in_a_day));
+  }
+  if (const Setting& size = root["limits.program_size"]) {
+    suite.program_size = static_cast<std::size_t>(size.integer(1, support::largest_source));
+  }
+  suite.build = read_command(root["build"]);
+  suite.compile = read_command(root["compile"]);
+  for (const Setting& entry : root["tests"].list()) {
+    add_tests(suite, entry);
+  }
+  return suite;
+}
+
+}  // namespace samvm::grader
