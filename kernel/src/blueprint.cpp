@@ -115,6 +115,8 @@ const std::string& Blueprint::name() const { return parts_->name; }
 const Setting& Blueprint::settings() const { return parts_->settings; }
 const std::vector<Key>& Blueprint::keys() const { return parts_->keys; }
 const InstructionSet& Blueprint::instructions() const { return *parts_->instructions; }
+const std::vector<Diagnostic>& Blueprint::warnings() const { return parts_->warnings; }
+
 const std::string& Blueprint::files() const { return parts_->files; }
 
 Assembly Blueprint::assemble(const std::vector<File>& files, bool portable) const {

@@ -22,6 +22,7 @@ struct Blueprint::Parts {
   const VideoOffer* video = nullptr;
   const HeapOffer* heap = nullptr;  ///< Null if the machine names no policy.
   std::vector<const ObserverOffer*> observers;
+  std::vector<Diagnostic> warnings;
 };
 
 }  // namespace samvm

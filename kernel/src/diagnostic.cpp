@@ -39,8 +39,13 @@ std::string excerpt(const Location& where) {
 
 }  // namespace
 
-Source::Source(std::string name, std::string utf8, std::string folder, std::vector<std::string> oddities)
-    : name_(std::move(name)), folder_(std::move(folder)), oddities_(std::move(oddities)), line_starts_{0} {
+Source::Source(std::string name, std::string utf8, std::string folder, std::vector<std::string> oddities,
+               std::vector<GuessedByte> guesses)
+    : name_(std::move(name)),
+      folder_(std::move(folder)),
+      oddities_(std::move(oddities)),
+      guesses_(std::move(guesses)),
+      line_starts_{0} {
   bool has_line_feeds = false;
   bool has_returns = false;
   bool has_pairs = false;
@@ -52,8 +57,14 @@ Source::Source(std::string name, std::string utf8, std::string folder, std::vect
       continue;
     }
     const bool is_pair = byte == '\r' && utf8[index + 1] == '\n';
-    (is_pair ? has_pairs : byte == '\r' ? has_returns : has_line_feeds) = true;
-    index += is_pair ? 1 : 0;
+    if (is_pair) {
+      has_pairs = true;
+      ++index;
+    } else if (byte == '\r') {
+      has_returns = true;
+    } else {
+      has_line_feeds = true;
+    }
     text_ += '\n';
     line_starts_.push_back(text_.size());
   }

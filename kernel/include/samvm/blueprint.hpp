@@ -51,6 +51,8 @@ class SAMVM_API Blueprint {
   [[nodiscard]] const InstructionSet& instructions() const;
   /// The folder where programs may open files, as an absolute path. Empty for none.
   [[nodiscard]] const std::string& files() const;
+  /// What is worth telling the user about the text of the machine files, though it has a meaning.
+  [[nodiscard]] const std::vector<Diagnostic>& warnings() const;
 
   /// Decodes files and assembles them as one program. `portable` also refuses what the original tools would.
   [[nodiscard]] Assembly assemble(const std::vector<File>& files, bool portable = false) const;

@@ -19,11 +19,20 @@ struct File {
   std::string folder;  ///< Where its relative paths start. Empty for the working directory.
 };
 
+/// A byte of a file that is not UTF-8, so that the character it stands for had to be guessed.
+struct GuessedByte {
+  int line = 0;  ///< Counted as in a Location.
+  int column = 0;
+  unsigned char byte = 0;
+  char32_t character = 0;  ///< What it was read as.
+};
+
 /// A decoded text. Immutable, so threads may share it.
 class SAMVM_API Source {
  public:
-  /// Takes UTF-8 with any line ends. `oddities` is what decoding the file has already found.
-  Source(std::string name, std::string utf8, std::string folder = {}, std::vector<std::string> oddities = {});
+  /// Takes UTF-8 with any line ends. `oddities` and `guesses` are what decoding the file has already found.
+  Source(std::string name, std::string utf8, std::string folder = {}, std::vector<std::string> oddities = {},
+         std::vector<GuessedByte> guesses = {});
 
   /// The file's name, as messages show it.
   [[nodiscard]] const std::string& name() const { return name_; }
@@ -35,6 +44,8 @@ class SAMVM_API Source {
   [[nodiscard]] const std::string& verbatim() const { return verbatim_.empty() ? text_ : verbatim_; }
   /// What an older tool might stumble on in the file's form, such as "a byte-order mark".
   [[nodiscard]] const std::vector<std::string>& oddities() const { return oddities_; }
+  /// The bytes whose characters were guessed, in order.
+  [[nodiscard]] const std::vector<GuessedByte>& guesses() const { return guesses_; }
   /// A line, counted from 1, without its end. Empty if there is no such line.
   [[nodiscard]] std::string_view line(int number) const;
 
@@ -44,6 +55,7 @@ class SAMVM_API Source {
   std::string text_;
   std::string verbatim_;
   std::vector<std::string> oddities_;
+  std::vector<GuessedByte> guesses_;
   std::vector<std::size_t> line_starts_;
 };
 

@@ -22,6 +22,7 @@ struct Statement {
   std::int32_t source = 0;   ///< An index into Program::sources.
   std::int32_t line = 0;
   std::int32_t column = 0;
+  bool is_start_up = false;  ///< A compiler added it to start the program, so it stands for nothing in the source.
 };
 
 /// A label. Several may share an address.
