@@ -21,6 +21,8 @@ std::string_view operand_name(OperandKind kind) {
 std::vector<Definition::Part> Definition::expansion(const Operand& /*operand*/) const { return {}; }
 
 DefinitionContext::~DefinitionContext() = default;
+Cell DefinitionContext::pop_for(Use /*use*/) { return pop(); }
+Cell DefinitionContext::truth_value(bool is_true) const { return Cell::integer(is_true ? 1 : 0); }
 
 void DefinitionContext::count_inner_steps(std::uint64_t steps) {
   inner_steps_ += steps;
@@ -69,6 +71,7 @@ std::vector<CellView> Processor::view(const Cell* cells, Range range) const {
 
 Terminal::~Terminal() = default;
 void Terminal::tell(std::string_view /*text*/) {}
+void Terminal::tell_on_output(std::string_view text) { tell(text); }
 bool Terminal::interactive() const { return false; }
 bool Terminal::attended() const { return false; }
 bool Terminal::interrupted() const { return false; }

@@ -57,6 +57,8 @@ void StandardTerminal::write(std::string_view text) {
 
 void StandardTerminal::tell(std::string_view text) { hold(false, text); }
 
+void StandardTerminal::tell_on_output(std::string_view text) { hold(true, text); }
+
 void StandardTerminal::hold(bool is_output, std::string_view text) {
   if (is_output != waiting_is_output_ || waiting_.size() > most_waiting) {
     flush();

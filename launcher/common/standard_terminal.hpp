@@ -26,6 +26,7 @@ class StandardTerminal final : public Terminal {
   std::optional<std::string> read() override;
   void write(std::string_view text) override;
   void tell(std::string_view text) override;
+  void tell_on_output(std::string_view text) override;
   [[nodiscard]] bool interactive() const override { return interactive_; }
   [[nodiscard]] bool attended() const override { return attended_; }
   [[nodiscard]] bool interrupted() const override;

@@ -2,7 +2,6 @@
 // replaying at full speed shows the same ones as if it had stepped there.
 #pragma once
 
-#include <memory>
 #include <span>
 
 #include "assembler/ssm_program.hpp"
@@ -32,10 +31,6 @@ class Notes {
   [[nodiscard]] const Annotation* on_cell(std::int32_t address) const;
 
  private:
-  struct Release {
-    void operator()(detail::Note* notes) const;
-  };
-
   /// One instruction may have any number of annotations, each as wide as memory. Beyond this many of one cell each,
   /// the work is reported, so that the clock is watched.
   static constexpr std::size_t few = 16;
@@ -47,7 +42,7 @@ class Notes {
 
   State* state_;
   const SsmProgram* program_;  ///< Null if another assembler made the program.
-  std::unique_ptr<detail::Note, Release> notes_;
+  samvm::detail::ZeroedArray<detail::Note> notes_;
 };
 
 }  // namespace samvm::ssm

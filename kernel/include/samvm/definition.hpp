@@ -11,6 +11,7 @@
 
 #include "samvm/cell.hpp"
 #include "samvm/instruction.hpp"
+#include "samvm/observer.hpp"
 #include "samvm/setting.hpp"
 
 namespace samvm {
@@ -52,6 +53,10 @@ class SAMVM_API DefinitionContext {
   virtual std::optional<std::int32_t> run(const Instruction& instruction, const Operand& operand) = 0;
   /// True once an instruction given to run() has halted the machine. The definition should then return.
   [[nodiscard]] virtual bool halted() const = 0;
+  /// As pop(), and tells observers such as `--check` what the cell is taken for. By default they are told nothing.
+  virtual Cell pop_for(Use use);
+  /// The cell that the machine's own comparisons push for true or false. By default, the integer 1 or 0.
+  [[nodiscard]] virtual Cell truth_value(bool is_true) const;
 
   /// The machine, for its video device, settings, program and state.
   [[nodiscard]] Machine& machine() const { return *machine_; }

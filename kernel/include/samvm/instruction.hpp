@@ -55,6 +55,9 @@ struct Instruction {
   std::uint32_t cost = 1;
   bool disabled = false;  ///< Programs may not use it, though definitions may.
 
+  /// True if `behaviour` is a Definition, and false if it is compiled for one processor.
+  [[nodiscard]] bool is_definition() const { return processor.empty(); }
+
   /// Declares that it may jump.
   Instruction& jumps() { return moving(Flow::jumps); }
   /// Declares that it enters a function.

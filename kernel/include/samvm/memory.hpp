@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "samvm/cell.hpp"
+#include "samvm/detail/zeroed_array.hpp"
 #include "samvm/heap.hpp"
 #include "samvm/observer.hpp"
 
@@ -31,15 +32,15 @@ class SAMVM_API Memory {
   /// The number of cells.
   [[nodiscard]] std::int32_t size() const { return size_; }
   /// The cells themselves. Observers see nothing that is done through this pointer.
-  [[nodiscard]] Cell* cells() const { return cells_.get(); }
+  [[nodiscard]] Cell* cells() const { return cells_.data(); }
 
   /// True while an observer wants steps. The processor must then record() each access.
   [[nodiscard]] bool watched() const { return watched_; }
   /// Adds an access to the present step. For a write, call it before the cell changes; `cell` is what it becomes.
   SAMVM_INLINE void record(std::int32_t address, bool is_write, bool by_stack, Use use, Cell cell) {
     Access* access = next_access_;
-    if (access == accesses_.data() + accesses_.size()) [[unlikely]] {
-      access = grow_accesses();
+    if (access >= end_of_room_) [[unlikely]] {
+      access = make_room_for_access();
     }
     next_access_ = access + 1;
     // Filled in place: building it aside and copying it whole makes the host stall on its own stores.
@@ -71,6 +72,8 @@ class SAMVM_API Memory {
   void open_heap(HeapArea area);
   /// The policy, or null on a machine that opened no heap.
   [[nodiscard]] const Heap* heap() const { return heap_.get(); }
+  /// The addresses that the policy is in charge of. Empty on a machine that opened no heap.
+  [[nodiscard]] Range heap_range() const { return heap_range_; }
   /// Heap::allocate, with observers told.
   std::int32_t allocate(std::int32_t cells);
   /// Heap::free, with observers told.
@@ -78,19 +81,22 @@ class SAMVM_API Memory {
 
  private:
   friend class Machine;
-  struct Release {
-    void operator()(Cell* cells) const;
-  };
 
-  SAMVM_COLD Access* grow_accesses();
+  SAMVM_COLD Access* make_room_for_access();
+  bool merge_last_access();
 
   Machine* machine_;
   std::int32_t size_;
   bool watched_ = false;
-  std::unique_ptr<Cell, Release> cells_;
+  detail::ZeroedArray<Cell> cells_;
   std::vector<Access> accesses_;  ///< Room for accesses. Those before `next_access_` are the present step's.
   Access* next_access_ = nullptr;
+  Access* end_of_room_ = nullptr;  ///< From here on, each access needs make_room_for_access().
+  detail::ZeroedArray<std::uint32_t>
+      merged_writes_;  ///< For each cell, the index of the access that sums up its writes.
+  bool has_warned_of_merging_ = false;
   std::vector<Zone> zones_;
+  Range heap_range_;
   std::unique_ptr<Heap> heap_;
 };
 

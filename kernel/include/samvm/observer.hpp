@@ -33,10 +33,11 @@ struct Access {
 
 /// A step that has just been completed. Valid only during the call that it is given to.
 struct Step {
-  std::uint64_t number;              ///< From 1.
-  std::int32_t address;              ///< Where the instruction is.
-  const Instruction& instruction;    ///< What ran.
-  std::span<const Access> accesses;  ///< In order. A collection's own are left out.
+  std::uint64_t number;            ///< From 1.
+  std::int32_t address;            ///< Where the instruction is.
+  const Instruction& instruction;  ///< What ran.
+  /// In order. A collection's own are left out. After the first 4,194,304, there is only one write for each cell.
+  std::span<const Access> accesses;
 };
 
 /// Something that happened in the heap, reported as it happens: before the Step that caused it.

@@ -88,7 +88,8 @@ class SAMVM_API Processor {
   [[nodiscard]] virtual Range stack() const = 0;
   /// The chain of calls, innermost first. Never empty.
   [[nodiscard]] virtual std::vector<Frame> frames() const = 0;
-  /// Describes the cells of a range inside memory. By default, by their types.
+  /// Describes the cells of a range inside memory. By default, by their types. `cells` is Memory::cells(), or another
+  /// array of the same size in which only that range has a meaning, such as the values that an earlier step wrote.
   [[nodiscard]] virtual std::vector<CellView> view(const Cell* cells, Range range) const;
   /// The heap string at an address, if that is what is there. By default there is none.
   [[nodiscard]] virtual std::optional<std::string> string_at(std::int32_t address) const;

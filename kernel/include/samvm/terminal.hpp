@@ -29,6 +29,8 @@ class SAMVM_API Terminal {
   /// Saves a file that the run made, such as a picture, whole or not at all. Throws an Error. By default it is written
   /// to `path`. A device that saves this way writes nothing when the run is only a replay.
   virtual void save(const std::string& path, std::string_view contents);
+  /// As tell(), for text that the user has asked to have on standard output. By default it goes to tell().
+  virtual void tell_on_output(std::string_view text);
 };
 
 /// A terminal with its input given in advance, which keeps the output.

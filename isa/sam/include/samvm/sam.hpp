@@ -44,7 +44,7 @@ class Context {
     }
     ++known_room_;
     const Cell cell = read(--sp_, true, use);
-    loose_pointer_ = loose_pointer_ || (use == Use::any && is_heap_pointer(cell));
+    has_unheld_pointer_ = has_unheld_pointer_ || (use == Use::any && is_heap_pointer(cell));
     return cell;
   }
   /// Takes the top cell as an integer. SaM never checks or converts a type: these take the bits as they are.
@@ -59,9 +59,9 @@ class Context {
   std::string pop_string() { return string_at(pop_address()); }
   /// Takes the top cell, to keep across an allocation. Allocating after a plain pop() of a pointer is a fault.
   Held pop_held() {
-    const bool was_loose = loose_pointer_;
+    const bool had_unheld_pointer = has_unheld_pointer_;
     const Held held = hold(pop());
-    loose_pointer_ = was_loose;
+    has_unheld_pointer_ = had_unheld_pointer;
     return held;
   }
 
@@ -142,8 +142,10 @@ class Context {
   }
   /// Keeps a cell up to date across allocations.
   Held hold(Cell cell) {
-    first_held_ = holds_ ? first_held_ : core_->held.size();
-    holds_ = true;
+    if (!holds_) {
+      first_held_ = core_->held.size();
+      holds_ = true;
+    }
     core_->held.push_back(cell);
     return {core_->held, core_->held.size() - 1};
   }
@@ -226,7 +228,7 @@ class Context {
   SAMVM_INLINE void begin_instruction(bool has_label) {
     has_label_ = has_label;
     saved_ = false;
-    loose_pointer_ = false;
+    has_unheld_pointer_ = false;
     first_sp_ = sp_;
     first_fbr_ = fbr_;
   }
@@ -269,7 +271,7 @@ class Context {
   }
   SAMVM_INLINE void before_allocating() {
     // A stale address would go wrong only when a collection happened to fall here. This goes wrong every time.
-    if (loose_pointer_) {
+    if (has_unheld_pointer_) {
       fail(detail::Problem::stale_address, 0);
     }
     save();
@@ -306,7 +308,7 @@ class Context {
   bool jumped_ = false;
   bool halted_ = false;
   bool holds_ = false;
-  bool loose_pointer_ = false;
+  bool has_unheld_pointer_ = false;  ///< It has popped a pointer that a collection would not update.
 };
 
 }  // namespace samvm::sam

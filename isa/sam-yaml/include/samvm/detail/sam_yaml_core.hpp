@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "samvm/detail/native.hpp"
 #include "samvm/plugin.hpp"
 
 namespace samvm::sam_yaml::detail {
@@ -51,12 +52,14 @@ using Handler = void (*)(Core& core, Cell* cells, std::int64_t pc, std::int64_t 
                          std::int64_t budget);
 
 /// An instruction's lambda, compiled for the three ways of running it.
-struct Native : Behaviour {
+struct Handlers {
   Handler plain = nullptr;
   Handler metered = nullptr;  ///< Also adds up costs and stops at breakpoints.
   /// Runs it alone on the core's registers, recording accesses if memory is watched. Returns its jump.
   std::optional<std::int32_t> (*single)(Core& core, std::int32_t word) = nullptr;
 };
+using Native = samvm::detail::Native<Handlers>;
+using samvm::detail::raise;
 
 enum class Problem : std::uint8_t {
   underflow,
@@ -103,10 +106,6 @@ class Core {
   ~Core() = default;
   [[nodiscard]] virtual Fault describe(Problem problem, std::int64_t address) const = 0;
 };
-
-[[noreturn]] SAMVM_COLD inline void raise(std::string_view kind, std::string_view message) {
-  throw Fault(std::string(kind), std::string(message));
-}
 
 struct Dispatch;
 

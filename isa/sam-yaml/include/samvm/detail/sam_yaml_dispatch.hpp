@@ -74,23 +74,13 @@ struct Dispatch {
   }
 };
 
-/// Not a template, so that a plugin compiles it once however many instructions it has.
-inline void bind_native(Instruction& instruction, Handler plain, Handler metered,
-                        std::optional<std::int32_t> (*single)(Core&, std::int32_t)) {
-  const auto native = std::make_shared<Native>();
-  native->plain = plain;
-  native->metered = metered;
-  native->single = single;
-  instruction.behaviour = native;
-  instruction.processor = "sam-yaml";
-}
-
 }  // namespace samvm::sam_yaml::detail
 
 template <class Lambda>
 void samvm::sam_yaml::Context::bind(Instruction& instruction) {
   using detail::Dispatch;
   instruction.operands = samvm::detail::Signature<Lambda>::operands();
-  detail::bind_native(instruction, &Dispatch::chained<Lambda, false>, &Dispatch::chained<Lambda, true>,
-                      &Dispatch::single<Lambda>);
+  samvm::detail::bind_native(
+      instruction, "sam-yaml",
+      detail::Handlers{&Dispatch::chained<Lambda, false>, &Dispatch::chained<Lambda, true>, &Dispatch::single<Lambda>});
 }

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "samvm/detail/native.hpp"
 #include "samvm/plugin.hpp"
 
 namespace samvm::sam::detail {
@@ -33,11 +34,13 @@ struct Slot {
 inline constexpr std::int32_t no_jump = -1;
 
 /// An instruction's lambda, compiled for the two ways of running it.
-struct Native : Behaviour {
+struct Handlers {
   Handler chained = nullptr;
   /// Runs it alone on the core's registers, recording accesses if memory is watched. Returns its jump, or no_jump.
   std::int32_t (*single)(Core& core, const Operand& operand) = nullptr;
 };
+using Native = samvm::detail::Native<Handlers>;
+using samvm::detail::raise;
 
 enum class Problem : std::uint8_t { underflow, overflow, address, sp, fbr, jump, negative_size, stale_address };
 
@@ -83,9 +86,5 @@ class Core {
   ~Core() = default;
   [[nodiscard]] virtual Fault describe(Problem problem, std::int64_t value) const = 0;
 };
-
-[[noreturn]] SAMVM_COLD inline void raise(std::string_view kind, std::string_view message) {
-  throw Fault(std::string(kind), std::string(message));
-}
 
 }  // namespace samvm::sam::detail

@@ -83,19 +83,11 @@ struct Dispatch {
   }
 };
 
-/// Not a template, so that a plugin compiles it once however many instructions it has.
-inline void bind_native(Instruction& instruction, Handler chained, std::int32_t (*single)(Core&, const Operand&)) {
-  const auto native = std::make_shared<Native>();
-  native->chained = chained;
-  native->single = single;
-  instruction.behaviour = native;
-  instruction.processor = "sam";
-}
-
 }  // namespace samvm::sam::detail
 
 template <class Lambda>
 void samvm::sam::Context::bind(Instruction& instruction) {
   instruction.operands = samvm::detail::Signature<Lambda>::operands();
-  detail::bind_native(instruction, &detail::Dispatch::chained<Lambda>, &detail::Dispatch::single<Lambda>);
+  samvm::detail::bind_native(instruction, "sam",
+                             detail::Handlers{&detail::Dispatch::chained<Lambda>, &detail::Dispatch::single<Lambda>});
 }

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "samvm/detail/native.hpp"
 #include "samvm/plugin.hpp"
 
 namespace samvm::ssm::detail {
@@ -17,12 +18,14 @@ class Core;
 using Handler = void (*)(Core& core, Cell* cells, std::uint32_t address, std::int32_t sp, std::int32_t left);
 
 /// An instruction's lambda, compiled for each way of running it.
-struct Native : Behaviour {
+struct Handlers {
   Handler chained = nullptr;
   Handler chained_with_notes = nullptr;  ///< For a program with `annote`, whose pushes and pops remove notes.
   /// Runs it alone on the core's registers, with PC already past it, recording accesses if memory is watched.
   void (*single)(Core& core, const Cell* operands) = nullptr;
 };
+using Native = samvm::detail::Native<Handlers>;
+using samvm::detail::raise;
 
 /// Which `annote` a cell bears, counted from 1. A type of its own, so that the compiler knows what storing one changes.
 enum class Note : std::uint32_t { none };
@@ -82,9 +85,5 @@ class Core {
   ~Core() = default;
   [[nodiscard]] virtual Fault describe(Problem problem, std::int32_t value) const = 0;
 };
-
-[[noreturn]] SAMVM_COLD inline void raise(std::string_view kind, std::string_view message) {
-  throw Fault(std::string(kind), std::string(message));
-}
 
 }  // namespace samvm::ssm::detail

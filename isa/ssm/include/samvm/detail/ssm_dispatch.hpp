@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <utility>
 
 namespace samvm::ssm::detail {
@@ -79,22 +78,13 @@ struct Dispatch {
   }
 };
 
-/// Not a template, so that a plugin compiles it once however many instructions it has.
-inline void bind_native(Instruction& instruction, Handler chained, Handler chained_with_notes,
-                        void (*single)(Core&, const Cell*)) {
-  const auto native = std::make_shared<Native>();
-  native->chained = chained;
-  native->chained_with_notes = chained_with_notes;
-  native->single = single;
-  instruction.behaviour = native;
-  instruction.processor = "ssm";
-}
-
 }  // namespace samvm::ssm::detail
 
 template <class Lambda>
 void samvm::ssm::Context::bind(Instruction& instruction) {
   instruction.operands = samvm::detail::Signature<Lambda>::operands();
-  detail::bind_native(instruction, &detail::Dispatch::chained<Lambda, false>, &detail::Dispatch::chained<Lambda, true>,
-                      &detail::Dispatch::single<Lambda>);
+  samvm::detail::bind_native(
+      instruction, "ssm",
+      detail::Handlers{&detail::Dispatch::chained<Lambda, false>, &detail::Dispatch::chained<Lambda, true>,
+                       &detail::Dispatch::single<Lambda>});
 }
