@@ -2,7 +2,6 @@ find_path(UTF8CPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 
 # Helpers that the kernel, the launcher and the shipped plugins share. They are not installed, and no promise is made.
 add_library(samvm-support STATIC
-  support/error_list.cpp
   support/files.cpp
   support/line_reader.cpp
   support/numbers.cpp

@@ -21,3 +21,4 @@ samvm_shipped_plugin(isa-sam-yaml
   processor/processor.cpp
   processor/stack_reader.cpp)
 target_include_directories(isa-sam-yaml PRIVATE .)
+target_link_libraries(isa-sam-yaml PRIVATE samvm-isa-common)

@@ -1,10 +1,5 @@
 samvm_public_headers(include)
 
-# SaM's tokens, which the plugin for YAML bodies uses too.
-add_library(samvm-sam-syntax STATIC assembler/lexer.cpp)
-target_include_directories(samvm-sam-syntax PUBLIC .)
-target_link_libraries(samvm-sam-syntax PUBLIC samvm-support samvm-kernel)
-
 samvm_shipped_plugin(isa-sam
   assembler/assembler.cpp
   assembler/sam_program.cpp
@@ -21,6 +16,7 @@ samvm_shipped_plugin(isa-sam
 # These take the longest to compile, so they go side by side, and each has the inliner's budget to itself.
 set_source_files_properties(instructions/sets.cpp processor/control_fusions.cpp processor/expression_fusions.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(isa-sam PRIVATE samvm-sam-syntax)
+target_include_directories(isa-sam PRIVATE .)
+target_link_libraries(isa-sam PRIVATE samvm-isa-common)
 
 add_subdirectory(bali)

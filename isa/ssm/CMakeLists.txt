@@ -20,4 +20,4 @@ samvm_shipped_plugin(isa-ssm
   processor/processor.cpp
   processor/state.cpp)
 target_include_directories(isa-ssm PRIVATE .)
-target_link_libraries(isa-ssm PRIVATE Boost::headers)
+target_link_libraries(isa-ssm PRIVATE samvm-isa-common Boost::headers)

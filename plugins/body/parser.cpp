@@ -1,11 +1,10 @@
-// A body is written in the tokens of SaM's assembly.
 #include "parser.hpp"
 
 #include <fmt/core.h>
 
 #include <map>
 
-#include "assembler/lexer.hpp"
+#include "common/tokens.hpp"
 #include "definition_text.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
@@ -14,10 +13,10 @@ namespace samvm::definitions {
 namespace {
 
 using Argument = BodyPart::Argument;
-using Kind = sam::Token::Kind;
+using Kind = common::Token::Kind;
 
 struct Word {
-  sam::Token token;
+  common::Token token;
   Location where;
 };
 
@@ -29,8 +28,8 @@ struct Word {
 void gather_words(const Setting& node, std::vector<Word>& words) {
   if (node.kind == Setting::Kind::scalar) {
     const DefinitionText text(node, "//");
-    sam::Lexer lexer(text.text());
-    for (sam::Token token = lexer.next(); token.kind != Kind::end; token = lexer.next()) {
+    common::Lexer lexer(text.text());
+    for (common::Token token = lexer.next(); token.kind != Kind::end; token = lexer.next()) {
       words.push_back({token, text.locate(token.line, token.column)});
       if (token.kind == Kind::error) {
         refuse(words.back(), token.text);
@@ -39,7 +38,7 @@ void gather_words(const Setting& node, std::vector<Word>& words) {
   }
   for (const Setting& item : node.items) {
     if (node.kind == Setting::Kind::map) {
-      if (!sam::is_plain_label(item.key)) {
+      if (!common::is_plain_label(item.key)) {
         static_cast<void>(node.text());
       }
       words.push_back({{Kind::word, item.key}, item.key_where});
@@ -115,7 +114,7 @@ class Parser {
   }
 
   [[noreturn]] void refuse_stray() const {
-    const std::string found = sam::describe(word().token);
+    const std::string found = common::describe(word().token);
     if (parts_.empty() || word().token.kind == Kind::colon) {
       refuse(word(), "expected an instruction, found " + found);
     }
@@ -127,7 +126,7 @@ class Parser {
   void parse_operand(BodyPart& part, const Word& name) {
     const Instruction& used = *part.instruction;
     const OperandKind kind = used.operands.front();
-    const std::string needs = fmt::format("{} needs {}", used.name, sam::describe(kind));
+    const std::string needs = fmt::format("{} needs {}", used.name, common::describe(kind));
     if (at_dollar()) {
       part.argument = pass_outer_operand(kind, needs);
     } else if (word().token.kind == Kind::end || at_label()) {
@@ -135,11 +134,11 @@ class Parser {
     } else if (kind == OperandKind::label && at_word()) {
       part.argument = Argument::local_label;
       references_.emplace_back(parts_.size(), &word());
-    } else if (const auto bits = sam::operand_bits(word().token, kind)) {
+    } else if (const auto bits = common::operand_bits(word().token, kind)) {
       part.bits = *bits;
       part.text = kind == OperandKind::string ? word().token.text : "";
     } else {
-      refuse(word(), fmt::format("{}, not {}", needs, sam::describe(word().token)));
+      refuse(word(), fmt::format("{}, not {}", needs, common::describe(word().token)));
     }
   }
 

@@ -5,7 +5,7 @@
 #include <tuple>
 #include <vector>
 
-#include "support/error_list.hpp"
+#include "common/error_list.hpp"
 
 namespace samvm::sam_yaml {
 
@@ -33,7 +33,7 @@ class Problems {
   using Place = std::tuple<const Source*, int, int>;
   static Place place(const Location& where) { return {where.source.get(), where.line, where.column}; }
 
-  support::ErrorList errors_;
+  common::ErrorList errors_;
   std::set<Place> places_;
   bool given_up_ = false;
 };

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "common/chain.hpp"
 #include "processor/defined.hpp"
-#include "support/chain.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam_yaml {
@@ -111,7 +111,7 @@ void YamlProcessor::run(std::uint64_t budget) {
     if (core_.memory->watched() || core_.handlers[static_cast<std::size_t>(opcode_of(current()))] == end_chain) {
       run_one();
     } else {
-      run_chain(static_cast<std::uint32_t>(std::min(left, support::longest_chain)));
+      run_chain(static_cast<std::uint32_t>(std::min(left, common::longest_chain)));
     }
     if (progress_.halted) {
       return;

@@ -6,15 +6,18 @@
 #include <unordered_map>
 #include <utility>
 
-#include "assembler/lexer.hpp"
 #include "assembler/sam_program.hpp"
-#include "support/error_list.hpp"
+#include "common/error_list.hpp"
+#include "common/tokens.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam {
 namespace {
 
+using common::describe;
+using common::Lexer;
+using common::Token;
 using Kind = Token::Kind;
 
 class Parser {
@@ -71,8 +74,8 @@ class Parser {
     }
     previous_line_ = token_.line;
     token_ = std::exchange(following_, lexer_.next());
-    if (!token_.not_portable.empty()) {
-      report_not_portable(here(), token_.not_portable);
+    if (!token_.extended_form.empty()) {
+      report_not_portable(here(), token_.extended_form);
     }
   }
 
@@ -245,7 +248,7 @@ class Parser {
 
   const AssemblyRequest* request_;
   std::shared_ptr<SamProgram> program_ = std::make_shared<SamProgram>();
-  support::ErrorList errors_;
+  common::ErrorList errors_;
   std::size_t source_ = 0;
   Lexer lexer_{""};
   Token token_;

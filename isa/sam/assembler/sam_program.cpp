@@ -7,13 +7,15 @@
 #include <charconv>
 #include <cmath>
 
-#include "assembler/lexer.hpp"
+#include "common/tokens.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam {
 namespace {
 
-std::string spell_label(const std::string& name) { return is_plain_label(name) ? name : to_literal(name, '"'); }
+std::string spell_label(const std::string& name) {
+  return common::is_plain_label(name) ? name : common::to_literal(name, '"');
+}
 
 /// With no exponent, since the Java simulator reads none. An infinity is a number too large for a float.
 std::string spell_float(float value) {
@@ -38,9 +40,9 @@ std::string SamProgram::spell(const Statement& statement) const {
   if (kind == OperandKind::real) {
     operand = spell_float(std::bit_cast<float>(statement.operand));
   } else if (kind == OperandKind::character) {
-    operand = to_literal(support::to_utf8(static_cast<char32_t>(statement.operand)), '\'');
+    operand = common::to_literal(support::to_utf8(static_cast<char32_t>(statement.operand)), '\'');
   } else if (kind == OperandKind::string) {
-    operand = to_literal(strings[static_cast<std::size_t>(statement.operand)], '"');
+    operand = common::to_literal(strings[static_cast<std::size_t>(statement.operand)], '"');
   } else if (kind == OperandKind::label) {
     const Symbol* symbol = symbol_before(statement.operand);
     operand = symbol != nullptr && symbol->address == statement.operand ? spell_label(symbol->name) : operand;

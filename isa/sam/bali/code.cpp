@@ -6,7 +6,7 @@
 
 namespace samvm::bali {
 
-Code::Code(const AssemblyRequest& request, support::ErrorList& errors)
+Code::Code(const AssemblyRequest& request, common::ErrorList& errors)
     : request_(&request), errors_(&errors), program_(std::make_shared<BaliProgram>()) {
   program_->sources = request.sources;
 }
@@ -59,6 +59,12 @@ void Code::add(Place place, std::string_view instruction, std::int32_t operand) 
 void Code::add(Place place, std::string_view instruction, Target operand) {
   uses_.push_back({program_->statements.size(), operand});
   add_statement(place, instruction, 1);
+}
+
+void Code::mark_as_start_up() {
+  for (samvm::Statement& statement : program_->statements) {
+    statement.is_start_up = true;
+  }
 }
 
 std::shared_ptr<const Program> Code::finish() {

@@ -5,8 +5,8 @@
 #include <string>
 #include <unordered_set>
 
+#include "common/error_list.hpp"
 #include "samvm/program.hpp"
-#include "support/error_list.hpp"
 #include "syntax.hpp"
 
 namespace samvm::bali {
@@ -17,7 +17,7 @@ enum class Target : std::size_t {};
 class Code {
  public:
   /// Instructions that the machine lacks or has disabled are reported to `errors`.
-  Code(const AssemblyRequest& request, support::ErrorList& errors);
+  Code(const AssemblyRequest& request, common::ErrorList& errors);
 
   /// Says which source the places from now on are in.
   void enter_source(std::int32_t index) { source_ = index; }
@@ -32,6 +32,9 @@ class Code {
   void add(Place place, std::string_view instruction, std::int32_t operand);
   void add(Place place, std::string_view instruction, Target operand);
 
+  /// Says that every instruction so far is start-up code.
+  void mark_as_start_up();
+
   /// The program, once every label that is used has been placed.
   std::shared_ptr<const Program> finish();
 
@@ -44,7 +47,7 @@ class Code {
   void add_statement(Place place, std::string_view name, std::size_t operands);
 
   const AssemblyRequest* request_;
-  support::ErrorList* errors_;
+  common::ErrorList* errors_;
   std::shared_ptr<Program> program_;
   std::int32_t source_ = 0;
   std::map<std::string_view, const Instruction*> instructions_;  ///< Those looked up so far.

@@ -134,6 +134,7 @@ class Generator {
     code_.add(method.name.place, "JSR", main->second.entry);
     code_.add(method.name.place, "POPFBR");
     code_.add(method.name.place, "STOP");
+    code_.mark_as_start_up();
   }
 
   void write_method(const Method& method) {
@@ -285,7 +286,7 @@ class Generator {
   }
 
   const AssemblyRequest* request_;
-  support::ErrorList errors_;
+  common::ErrorList errors_;
   Code code_;
   Scope<Callee> methods_;
 

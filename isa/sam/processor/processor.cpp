@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "common/chain.hpp"
 #include "processor/defined.hpp"
-#include "support/chain.hpp"
 
 namespace samvm::sam {
 namespace {
@@ -39,7 +39,7 @@ void SamProcessor::run(std::uint64_t budget) {
   const std::uint64_t first_step = progress_.steps;
   for (std::uint64_t left = budget; left > 0 && !progress_.halted; left = budget - (progress_.steps - first_step)) {
     if (left > overshoot && code_->is_chained(progress_.position)) {
-      run_chain(static_cast<std::int64_t>(std::min(left - overshoot, support::longest_chain)));
+      run_chain(static_cast<std::int64_t>(std::min(left - overshoot, common::longest_chain)));
     } else {
       run_one();
     }

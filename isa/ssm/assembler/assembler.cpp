@@ -7,9 +7,9 @@
 
 #include "assembler/line.hpp"
 #include "assembler/ssm_program.hpp"
+#include "common/error_list.hpp"
 #include "opcodes.hpp"
 #include "registers.hpp"
-#include "support/error_list.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 
@@ -273,7 +273,7 @@ class Parser {
 
   const AssemblyRequest* request_;
   Opcodes opcodes_;
-  support::ErrorList errors_;
+  common::ErrorList errors_;
   std::shared_ptr<SsmProgram> program_ = std::make_shared<SsmProgram>();
   std::size_t source_ = 0;
   int line_ = 0;

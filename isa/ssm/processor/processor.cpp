@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "common/chain.hpp"
 #include "processor/defined.hpp"
-#include "support/chain.hpp"
 
 namespace samvm::ssm {
 namespace {
@@ -111,7 +111,7 @@ void SsmProcessor::run(std::uint64_t budget) {
   const bool may_chain = !state_.memory->watched();
   for (std::uint64_t left = budget; left > 0 && !state_.halted; left = budget - (progress_.steps - first_step)) {
     if (may_chain && state_.in_code(state_.pc) && handlers_[state_.pc] != unchained) {
-      run_chain(static_cast<std::int32_t>(std::min(left, support::longest_chain)));
+      run_chain(static_cast<std::int32_t>(std::min(left, common::longest_chain)));
     } else {
       run_one();
     }

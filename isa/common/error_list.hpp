@@ -6,7 +6,7 @@
 
 #include "samvm/diagnostic.hpp"
 
-namespace samvm::support {
+namespace samvm::common {
 
 class ErrorList {
  public:
@@ -26,4 +26,4 @@ class ErrorList {
   std::vector<Diagnostic> errors_;
 };
 
-}  // namespace samvm::support
+}  // namespace samvm::common

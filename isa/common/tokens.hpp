@@ -1,4 +1,5 @@
-// Splits SaM assembly into tokens.
+// Splits free-form assembly into words, numbers and literals. The bodies of definitions are written in these tokens on
+// every machine.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +9,7 @@
 
 #include "samvm/instruction.hpp"
 
-namespace samvm::sam {
+namespace samvm::common {
 
 struct Token {
   enum class Kind : std::uint8_t { word, integer, real, character, string, colon, error, end };
@@ -20,7 +21,7 @@ struct Token {
   bool fits = true;       ///< False for an integer beyond 32 bits, which can still be a float.
   int line = 0;
   int column = 0;
-  std::string_view not_portable = {};  ///< What in it, or just before it, the Java simulator would refuse.
+  std::string_view extended_form = {};  ///< A spelling in it, or just before it, that older tools lack.
 };
 
 class Lexer {
@@ -45,10 +46,10 @@ class Lexer {
   std::size_t offset_ = 0;
   int line_ = 1;
   int column_ = 1;
-  std::string_view not_portable_;
+  std::string_view extended_form_;
 };
 
-/// True if a label of this name needs no quotes, here or on the Java simulator.
+/// True if a label of this name needs no quotes, even for older tools.
 bool is_plain_label(std::string_view name);
 
 /// A string or a character as a literal that the lexer reads back, between the given quotes.
@@ -64,4 +65,4 @@ std::string_view describe(OperandKind kind);
 /// A token, for messages: "the float 1.5".
 std::string describe(const Token& token);
 
-}  // namespace samvm::sam
+}  // namespace samvm::common

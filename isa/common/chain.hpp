@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-namespace samvm::support {
+namespace samvm::common {
 
 /// No compiler promises to make such a call a jump. A chain of this many steps fits the host's stack even where none
 /// is: in debug and sanitizer builds.
@@ -13,4 +13,4 @@ inline constexpr std::uint64_t longest_chain = 4096;
 inline constexpr std::uint64_t longest_chain = 128;
 #endif
 
-}  // namespace samvm::support
+}  // namespace samvm::common

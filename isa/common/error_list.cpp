@@ -1,9 +1,9 @@
-#include "support/error_list.hpp"
+#include "common/error_list.hpp"
 
 #include <algorithm>
 #include <tuple>
 
-namespace samvm::support {
+namespace samvm::common {
 namespace {
 
 /// More than this scrolls the first, which matters most, off the screen.
@@ -31,4 +31,4 @@ std::vector<Diagnostic> ErrorList::take() {
   return std::move(errors_);
 }
 
-}  // namespace samvm::support
+}  // namespace samvm::common

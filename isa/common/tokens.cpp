@@ -1,4 +1,4 @@
-#include "assembler/lexer.hpp"
+#include "common/tokens.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,7 @@
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 
-namespace samvm::sam {
+namespace samvm::common {
 namespace {
 
 using Kind = Token::Kind;
@@ -85,7 +85,7 @@ void Lexer::skip_blanks() {
                (character >= 0x1C && character <= 0x1F)) {
       take();
     } else if (support::is_typeset_space(character)) {
-      not_portable_ = "a no-break or other typeset space";
+      extended_form_ = "a no-break or other typeset space";
       take();
     } else {
       return;
@@ -115,7 +115,7 @@ Token Lexer::next() {
   } else {
     read_stray(token);
   }
-  token.not_portable = std::exchange(not_portable_, {});
+  token.extended_form = std::exchange(extended_form_, {});
   return token;
 }
 
@@ -128,7 +128,7 @@ void Lexer::read_word(Token& token) {
   token.kind = Kind::word;
   token.text = text_.substr(start, offset_ - start);
   if (!plain) {
-    not_portable_ = "a label with '.' or '$', or one that starts with '_'";
+    extended_form_ = "a label with '.' or '$', or one that starts with '_'";
   }
 }
 
@@ -140,7 +140,7 @@ void Lexer::read_number(Token& token) {
   };
   if (!is_digit(peek()) && peek() != '.') {
     const char32_t sign = take();
-    not_portable_ = sign == '-' ? not_portable_ : sign == '+' ? "a plus sign" : "a typeset dash as a minus sign";
+    extended_form_ = sign == '-' ? extended_form_ : sign == '+' ? "a plus sign" : "a typeset dash as a minus sign";
     token.text = sign == '+' ? "" : "-";
     skip_blanks();
     if (!is_digit(peek()) && !(peek() == '.' && is_digit(peek(1)))) {
@@ -150,7 +150,7 @@ void Lexer::read_number(Token& token) {
   token.kind = Kind::integer;
   const bool hexadecimal = peek() == '0' && (peek(1) | 0x20U) == 'x' && is_hex_digit(peek(2));
   if (hexadecimal) {
-    not_portable_ = "a hexadecimal number";
+    extended_form_ = "a hexadecimal number";
     token.text += static_cast<char>(take());
     token.text += static_cast<char>(take());
   }
@@ -162,7 +162,7 @@ void Lexer::read_number(Token& token) {
   }
   if (!hexadecimal && (peek() | 0x20U) == 'e' &&
       (is_digit(peek(1)) || ((is_minus(peek(1)) || peek(1) == '+') && is_digit(peek(2))))) {
-    not_portable_ = "a float with an exponent";
+    extended_form_ = "a float with an exponent";
     token.kind = Kind::real;
     token.text += static_cast<char>(take());
     if (!is_digit(peek())) {
@@ -175,7 +175,7 @@ void Lexer::read_number(Token& token) {
     const auto value = support::parse_integer(token.text);
     token.fits = value && *value >= INT32_MIN && *value <= (hexadecimal ? UINT32_MAX : INT32_MAX);
     token.bits = static_cast<std::int32_t>(value.value_or(0));
-    not_portable_ = value == INT32_MIN ? "the number -2147483648" : not_portable_;
+    extended_form_ = value == INT32_MIN ? "the number -2147483648" : extended_form_;
   }
   token.real = hexadecimal ? static_cast<float>(token.bits) : support::parse_float(token.text).value_or(0);
 }
@@ -190,7 +190,7 @@ char32_t Lexer::read_literal_character(std::string& problem) {
     for (int digits = 0; digits < 3 && is_digit(peek()); ++digits) {
       value = value * 10 + (take() - '0');
     }
-    not_portable_ = is_digit(peek()) ? "a digit straight after a decimal escape" : not_portable_;
+    extended_form_ = is_digit(peek()) ? "a digit straight after a decimal escape" : extended_form_;
     if (value > 255) {
       problem = fmt::format("the escape \\{} is out of range: it is decimal, and goes up to 255", std::uint32_t{value});
     }
@@ -232,7 +232,7 @@ void Lexer::read_character(Token& token) {
   std::string problem;
   const char32_t character = read_literal_character(problem);
   token.bits = static_cast<std::int32_t>(character);
-  not_portable_ = character > 0xFFFF ? "a character above U+FFFF" : not_portable_;
+  extended_form_ = character > 0xFFFF ? "a character above U+FFFF" : extended_form_;
   if (peek() != '\'') {
     problem = support::is_typeset_quote(peek())
                   ? "this character is closed by a typeset quote, as word processors make; type a plain ' instead"
@@ -278,7 +278,7 @@ std::string to_literal(std::string_view utf8, char quote) {
   for (const char32_t character : support::to_code_points(utf8)) {
     const bool is_control = character < ' ' || (character >= 0x7F && character < 0xA0);
     const std::size_t named = std::u32string_view(U"\n\t\r\\").find(character);
-    // The Java simulator takes a digit after a numbered escape as part of it.
+    // Older tools take a digit after a numbered escape as part of it.
     after_number = named == std::u32string_view::npos && (is_control || (after_number && is_digit(character)));
     if (after_number) {
       literal += fmt::format("\\{}", std::uint32_t{character});
@@ -336,4 +336,4 @@ std::string describe(const Token& token) {
   }
 }
 
-}  // namespace samvm::sam
+}  // namespace samvm::common
