@@ -13,6 +13,7 @@ endfunction()
 function(samvm_shipped_plugin name)
   add_library(${name} MODULE ${ARGN})
   target_link_libraries(${name} PRIVATE samvm-support samvm-kernel)
+  target_compile_definitions(${name} PRIVATE SAMVM_PLUGIN_IS_SHIPPED=true)
   set_target_properties(${name} PROPERTIES
     PREFIX ""
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${SAMVM_PLUGIN_DIR}

@@ -33,9 +33,9 @@ class Files : public Terminal {
   }
 
   /// The output is written at the end, so that an older file stays until there is a whole new one.
-  void save() const {
+  void save_output() const {
     if (!output_path_.empty()) {
-      support::write_file(output_path_, output_);
+      outer_->save(output_path_, output_);
     }
   }
 
@@ -49,7 +49,7 @@ class Files : public Terminal {
 class FileVideo final : public TextVideo {
  public:
   explicit FileVideo(Machine& machine) : FileVideo(machine, std::make_unique<Files>(machine)) {}
-  void on_end() override { files_->save(); }
+  void on_end() override { files_->save_output(); }
 
  private:
   FileVideo(Machine& machine, std::unique_ptr<Files> files) : TextVideo(machine, *files), files_(std::move(files)) {}

@@ -7,6 +7,7 @@ add_library(samvm-support STATIC
   support/numbers.cpp
   support/suggest.cpp
   support/text.cpp
+  support/write_file.cpp
   support/yaml.cpp
   support/yaml_layout.cpp)
 # Each plugin then takes only the helpers that it uses, and has fewer symbols to look up as it loads.
@@ -28,10 +29,12 @@ add_library(samvm-kernel SHARED
   src/keys.cpp
   src/libraries.cpp
   src/machine.cpp
+  src/machine_clock.cpp
   src/machine_file.cpp
   src/memory.cpp
   src/program.cpp
-  src/setting.cpp)
+  src/setting.cpp
+  src/unknown_keys.cpp)
 add_library(samvm::kernel ALIAS samvm-kernel)
 set_target_properties(samvm-kernel PROPERTIES OUTPUT_NAME samvm EXPORT_NAME kernel SOVERSION 2)
 target_compile_features(samvm-kernel PUBLIC cxx_std_20)

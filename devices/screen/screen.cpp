@@ -72,15 +72,16 @@ class Screen final : public TextVideo {
 
   /// A picture that a fault or a limit cut short is saved too: it shows how far the program came.
   void on_end() override {
-    display_->show();
+    // Saving comes first, so that a terminal that has closed does not lose the file.
     if (!image_path_.empty()) {
-      support::write_file(image_path_, encoder_for(image_path_)(display_->picture()));
+      terminal_->save(image_path_, encoder_for(image_path_)(display_->picture()));
     }
+    display_->show();
   }
 
  private:
   Screen(Machine& machine, std::unique_ptr<Display> display)
-      : TextVideo(machine, *display), display_(std::move(display)) {
+      : TextVideo(machine, *display), terminal_(&machine.terminal()), display_(std::move(display)) {
     if (const Setting& image = machine.settings()["video.image"]) {
       image_path_ = image.path();
       support::check_writable(image_path_);
@@ -95,6 +96,7 @@ class Screen final : public TextVideo {
     return *this;
   }
 
+  Terminal* terminal_;
   std::unique_ptr<Display> display_;
   std::string image_path_;
 };

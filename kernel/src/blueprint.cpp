@@ -65,6 +65,13 @@ std::string granted_folder(const std::string& folder) {
   return folder.empty() ? "" : fs::canonical(folder).string();
 }
 
+/// The same program, through a pointer that also owns the blueprint whose instructions it points to.
+std::shared_ptr<const Program> keeping_alive(std::shared_ptr<const Program> program, const Blueprint& blueprint) {
+  const auto both =
+      std::make_shared<std::pair<Blueprint, std::shared_ptr<const Program>>>(blueprint, std::move(program));
+  return {both, both->second.get()};
+}
+
 }  // namespace
 
 Blueprint::Blueprint(const MachineRequest& request) {
@@ -97,8 +104,9 @@ Blueprint::Blueprint(const MachineRequest& request) {
   load_definition_kinds(catalog, settings);
   accept(catalog.keys());
 
-  apply_keys(file, parts->keys);
+  apply_keys(file, parts->keys, catalog);
   parts->name = file.name;
+  parts->reports_slow_steps = parts->processor->is_shipped && !catalog.has_outside_definition_kind();
   parts->files = granted_folder(request.files);
   parts->settings = std::move(file.settings);
   for (const auto check : catalog.checks()) {
@@ -129,10 +137,23 @@ Assembly Blueprint::assemble(const std::vector<File>& files, bool portable) cons
       request.sources.push_back(
           support::decode_source(file, support::malformed_bytes_policy(settings()["encoding"].text())));
     }
-    return parts_->assembler->maker->assemble(request);
+    Assembly assembly = parts_->assembler->maker->assemble(request);
+    if (assembly.program) {
+      assembly.program = keeping_alive(std::move(assembly.program), *this);
+    }
+    return assembly;
   } catch (const Error& error) {
     return {nullptr, {error.diagnostic()}};
   }
+}
+
+std::optional<Blueprint> Blueprint::for_replay() const {
+  if (!files().empty() || !parts_->catalog.is_all_shipped()) {
+    return std::nullopt;
+  }
+  Blueprint unobserved = *this;
+  unobserved.has_observers_ = false;
+  return unobserved;
 }
 
 }  // namespace samvm

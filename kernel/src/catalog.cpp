@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <set>
 
 #include "src/libraries.hpp"
@@ -17,6 +18,7 @@ void Catalog::load(const std::string& path, const Location& named_at) {
     return;
   }
   loaded_.push_back(&record);
+  owner_is_shipped_ = record.is_shipped;
   owner_ = path;
   set_.clear();
   const auto failure = [&](const char* cause) {
@@ -35,42 +37,42 @@ void Catalog::load(const std::string& path, const Location& named_at) {
 }
 
 template <class Entry>
-void Catalog::add(Shelf<Entry>& shelf, std::string_view name, Entry entry) {
-  const auto [first, is_new] = shelf.entries.emplace(name, std::move(entry));
+void Catalog::add(Offers<Entry>& offers, std::string_view name, Entry entry) {
+  const auto [first, is_new] = offers.entries.emplace(name, std::move(entry));
   if (!is_new) {
-    throw Error({"plugin", fmt::format("the {} '{}' is also offered by '{}'", shelf.what, name, first->second.owner)});
+    throw Error({"plugin", fmt::format("the {} '{}' is also offered by '{}'", offers.what, name, first->second.owner)});
   }
 }
 
 template <class Entry>
-const Entry* Catalog::look_for(Shelf<Entry>& shelf, const std::string& name, const Location& named_at) {
-  if (!shelf.entries.contains(name)) {
-    if (const auto path = find_library(shelf.library_prefix + name)) {
+const Entry* Catalog::look_for(Offers<Entry>& offers, const std::string& name, const Location& named_at) {
+  if (!offers.entries.contains(name)) {
+    if (const auto path = find_library(offers.library_prefix + name)) {
       load(*path, named_at);
     }
   }
-  const auto found = shelf.entries.find(name);
-  return found == shelf.entries.end() ? nullptr : &found->second;
+  const auto found = offers.entries.find(name);
+  return found == offers.entries.end() ? nullptr : &found->second;
 }
 
 template <class Entry>
-std::vector<std::string> Catalog::names_on(const Shelf<Entry>& shelf) {
-  const std::vector<std::string> libraries = library_names(shelf.library_prefix);
+std::vector<std::string> Catalog::names_of(const Offers<Entry>& offers) {
+  const std::vector<std::string> libraries = library_names(offers.library_prefix);
   std::set<std::string> names(libraries.begin(), libraries.end());
-  for (const auto& entry : shelf.entries) {
+  for (const auto& entry : offers.entries) {
     names.insert(entry.first);
   }
   return {names.begin(), names.end()};
 }
 
 template <class Entry>
-const Entry& Catalog::require(Shelf<Entry>& shelf, const Setting& name) {
-  if (const Entry* entry = look_for(shelf, name.name(), name.where)) {
+const Entry& Catalog::require(Offers<Entry>& offers, const Setting& name) {
+  if (const Entry* entry = look_for(offers, name.name(), name.where)) {
     return *entry;
   }
-  const std::vector<std::string> names = names_on(shelf);
+  const std::vector<std::string> names = names_of(offers);
   Diagnostic error{"setting",
-                   fmt::format("unknown {} {}{}", shelf.what, support::quote(name.name()),
+                   fmt::format("unknown {} {}{}", offers.what, support::quote(name.name()),
                                support::did_you_mean(name.name(), names)),
                    name.where};
   if (!names.empty()) {
@@ -90,7 +92,34 @@ const DefinitionOffer* Catalog::find_definition(const std::string& kind, const L
   return look_for(definitions_, kind, named_at);
 }
 
-std::vector<std::string> Catalog::definition_kinds() const { return names_on(definitions_); }
+std::vector<std::string> Catalog::definition_kinds() const { return names_of(definitions_); }
+
+bool Catalog::is_all_shipped() const { return std::ranges::all_of(loaded_, &PluginRecord::is_shipped); }
+
+bool Catalog::has_outside_definition_kind() const {
+  return !std::ranges::all_of(definitions_.entries, [](const auto& entry) { return entry.second.is_shipped; });
+}
+
+std::vector<KeyOwner> Catalog::key_owners() const {
+  std::vector<KeyOwner> owners = plugin_keys_;
+  const auto add_all = [&](const auto& offers) {
+    for (const auto& [name, offer] : offers.entries) {
+      for (const Key& key : offer.keys) {
+        owners.push_back({key.name, offers.what, name, offers.selector});
+      }
+    }
+  };
+  add_all(videos_);
+  add_all(heaps_);
+  add_all(observers_);
+  add_all(processors_);
+  return owners;
+}
+
+void Catalog::key(Key key) {
+  plugin_keys_.push_back({key.name, "plugin", std::filesystem::path(owner_).stem().string(), "plugins"});
+  keys_.push_back(std::move(key));
+}
 
 Instruction& Catalog::declare(std::string_view name, std::string_view stack, std::string_view summary) {
   Instruction& instruction = instructions_.emplace_back();
@@ -103,27 +132,27 @@ Instruction& Catalog::declare(std::string_view name, std::string_view stack, std
 }
 
 void Catalog::assembler(std::string_view name, std::shared_ptr<const Assembler> assembler) {
-  add(assemblers_, name, {owner_, {}, std::move(assembler)});
+  add(assemblers_, name, {owner_, owner_is_shipped_, {}, std::move(assembler)});
 }
 
 void Catalog::definition(std::string_view kind, std::shared_ptr<const Definition> (*maker)(const DefinitionRequest&)) {
-  add(definitions_, kind, {owner_, {}, maker});
+  add(definitions_, kind, {owner_, owner_is_shipped_, {}, maker});
 }
 
 void Catalog::offer(std::string_view name, std::vector<Key> keys, Factory<Video> factory) {
-  add(videos_, name, {owner_, std::move(keys), factory});
+  add(videos_, name, {owner_, owner_is_shipped_, std::move(keys), factory});
 }
 
 void Catalog::offer(std::string_view name, std::vector<Key> keys, Factory<Heap, HeapArea> factory) {
-  add(heaps_, name, {owner_, std::move(keys), factory});
+  add(heaps_, name, {owner_, owner_is_shipped_, std::move(keys), factory});
 }
 
 void Catalog::offer(std::string_view name, std::vector<Key> keys, Factory<Observer> factory) {
-  add(observers_, name, {owner_, std::move(keys), factory});
+  add(observers_, name, {owner_, owner_is_shipped_, std::move(keys), factory});
 }
 
 void Catalog::offer(std::string_view name, std::vector<Key> keys, Factory<Processor> factory) {
-  add(processors_, name, {owner_, std::move(keys), factory});
+  add(processors_, name, {owner_, owner_is_shipped_, std::move(keys), factory});
 }
 
 }  // namespace samvm

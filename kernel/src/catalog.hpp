@@ -15,6 +15,7 @@ namespace samvm {
 template <class Maker>
 struct Offer {
   std::string owner;
+  bool is_shipped = false;
   std::vector<Key> keys;
   Maker maker;
 
@@ -41,6 +42,14 @@ using DefinitionOffer = Offer<std::shared_ptr<const Definition> (*)(const Defini
 
 using InstructionCheck = void (*)(const Setting&, const InstructionSet&);
 
+/// A key, and the part that a machine must use to have it.
+struct KeyOwner {
+  std::string key;
+  std::string what;      ///< Such as "video device".
+  std::string name;      ///< Such as "file".
+  std::string selector;  ///< The key that chooses the part, such as "video.device".
+};
+
 class Catalog final : public Registry {
  public:
   /// Loads the plugin at an absolute path, unless it is loaded already.
@@ -55,6 +64,10 @@ class Catalog final : public Registry {
   /// Null if `kind` is no kind of definition.
   const DefinitionOffer* find_definition(const std::string& kind, const Location& named_at);
   [[nodiscard]] std::vector<std::string> definition_kinds() const;
+  /// Every key that the plugins loaded so far know of, whether or not its part is in use.
+  [[nodiscard]] std::vector<KeyOwner> key_owners() const;
+  [[nodiscard]] bool is_all_shipped() const;
+  [[nodiscard]] bool has_outside_definition_kind() const;
 
   [[nodiscard]] std::deque<Instruction>& instructions() { return instructions_; }
   [[nodiscard]] const std::vector<Key>& keys() const { return keys_; }
@@ -63,7 +76,7 @@ class Catalog final : public Registry {
 
   Instruction& declare(std::string_view name, std::string_view stack, std::string_view summary) override;
   void begin_set(std::string_view name) override { set_ = name; }
-  void key(Key key) override { keys_.push_back(std::move(key)); }
+  void key(Key key) override;
   void validate(void (*check)(const Setting&)) override { checks_.push_back(check); }
   void validate_instructions(InstructionCheck check) override { instruction_checks_.push_back(check); }
   void assembler(std::string_view name, std::shared_ptr<const Assembler> assembler) override;
@@ -71,9 +84,10 @@ class Catalog final : public Registry {
 
  private:
   template <class Entry>
-  struct Shelf {
+  struct Offers {  // Of one kind, by name.
     std::string what;
     std::string library_prefix;
+    std::string selector;  ///< The key of a machine file that chooses among them.
     std::map<std::string, Entry> entries = {};
   };
 
@@ -83,27 +97,29 @@ class Catalog final : public Registry {
   void offer(std::string_view name, std::vector<Key> keys, Factory<Processor> factory) override;
 
   template <class Entry>
-  void add(Shelf<Entry>& shelf, std::string_view name, Entry entry);
+  void add(Offers<Entry>& offers, std::string_view name, Entry entry);
   template <class Entry>
-  const Entry* look_for(Shelf<Entry>& shelf, const std::string& name, const Location& named_at);
+  const Entry* look_for(Offers<Entry>& offers, const std::string& name, const Location& named_at);
   template <class Entry>
-  const Entry& require(Shelf<Entry>& shelf, const Setting& name);
+  const Entry& require(Offers<Entry>& offers, const Setting& name);
   template <class Entry>
-  static std::vector<std::string> names_on(const Shelf<Entry>& shelf);
+  static std::vector<std::string> names_of(const Offers<Entry>& offers);
 
   std::vector<const PluginRecord*> loaded_;
   std::string owner_;  ///< The plugin that is registering.
+  bool owner_is_shipped_ = false;
   std::string set_;
   std::deque<Instruction> instructions_;  ///< A deque, because programs keep pointers to them.
   std::vector<Key> keys_;
+  std::vector<KeyOwner> plugin_keys_;
   std::vector<void (*)(const Setting&)> checks_;
   std::vector<InstructionCheck> instruction_checks_;
-  Shelf<VideoOffer> videos_{"video device", "video-"};
-  Shelf<HeapOffer> heaps_{"heap policy", "heap-"};
-  Shelf<ObserverOffer> observers_{"observer", "observer-"};
-  Shelf<ProcessorOffer> processors_{"processor", "isa-"};
-  Shelf<AssemblerOffer> assemblers_{"assembler", "assembler-"};
-  Shelf<DefinitionOffer> definitions_{"kind of definition", "definition-"};
+  Offers<VideoOffer> videos_{"video device", "video-", "video.device"};
+  Offers<HeapOffer> heaps_{"heap policy", "heap-", "heap.policy"};
+  Offers<ObserverOffer> observers_{"observer", "observer-", "observers"};
+  Offers<ProcessorOffer> processors_{"processor", "isa-", "processor"};
+  Offers<AssemblerOffer> assemblers_{"assembler", "assembler-", "assembler"};
+  Offers<DefinitionOffer> definitions_{"kind of definition", "definition-", "instructions.define"};
 };
 
 }  // namespace samvm

@@ -143,9 +143,10 @@ Diagnostic InstructionTable::refusal(std::string_view name, Location where) cons
   }
   const auto other = in_other_sets_.find(ascii_upper(name));
   if (other == in_other_sets_.end()) {
-    return {"unknown-instruction",
-            "unknown instruction " + support::quote(name) + support::did_you_mean(name, names(false)),
-            std::move(where)};
+    return {.kind = "unknown-instruction",
+            .message = "unknown instruction " + support::quote(name) + support::did_you_mean(name, names(false)),
+            .where = std::move(where),
+            .suggestion = support::likely_meant(name, names(false))};
   }
   const std::string& set = other->second->set;
   const bool is_machine = std::ranges::count(shipped_machines(), set, &ShippedMachine::name) > 0;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "src/unknown_keys.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 
@@ -61,22 +62,8 @@ std::vector<std::string> names_under(const std::string& prefix, const std::vecto
   return names;
 }
 
-/// Says where a key belongs, or why this machine lacks one that others have.
-void explain_unknown(Diagnostic& error, const Setting& item, const std::string& prefix, const Setting& settings,
-                     const std::vector<Key>& keys) {
-  const auto elsewhere = std::ranges::find_if(keys, [&](const Key& key) { return key.name.ends_with("." + item.key); });
-  const std::string selector = prefix == "heap." ? "heap.policy" : prefix == "video." ? "video.device" : "";
-  if (elsewhere != keys.end()) {
-    error.message += "; did you mean " + support::quote(elsewhere->name) + "?";
-  } else if (settings[selector]) {
-    error.notes.push_back(fmt::format("they depend on {}, which is {} here; another may take '{}'", selector,
-                                      support::quote(settings[selector].scalar), item.key));
-  } else if (item.kind == Setting::Kind::map) {
-    error.notes.emplace_back("a plugin's keys are taken only by a machine that uses the plugin");
-  }
-}
-
-void check_map(Setting& map, const std::string& prefix, const MachineFile& machine, const std::vector<Key>& keys) {
+void check_map(Setting& map, const std::string& prefix, const MachineFile& machine, const std::vector<Key>& keys,
+               const Catalog& catalog) {
   const std::vector<std::string> names = names_under(prefix, keys);
   std::erase_if(map.items, [&](const Setting& item) {
     return std::ranges::count(machine.inherited_from_another, prefix + item.key) > 0 &&
@@ -87,15 +74,15 @@ void check_map(Setting& map, const std::string& prefix, const MachineFile& machi
   } catch (const Error& error) {
     const auto is_unknown = [&](const Setting& item) { return std::ranges::count(names, item.key) == 0; };
     const auto unknown = std::ranges::find_if(map.items, is_unknown);
-    if (map.kind == Setting::Kind::map && !error.diagnostic().message.ends_with('?')) {
-      explain_unknown(error.diagnostic(), *unknown, prefix, machine.settings, keys);
+    if (map.kind == Setting::Kind::map) {
+      explain_unknown_key(error.diagnostic(), *unknown, prefix + unknown->key, machine.settings, keys, catalog);
     }
     throw;
   }
   for (Setting& item : map.items) {
     const auto key = std::ranges::find(keys, prefix + item.key, &Key::name);
     if (key == keys.end()) {
-      check_map(item, prefix + item.key + ".", machine, keys);
+      check_map(item, prefix + item.key + ".", machine, keys, catalog);
     } else if (item) {
       check_value(item, *key);
     }
@@ -113,6 +100,9 @@ std::vector<Key> kernel_keys() {
       Key::any("extensions", "The file extensions that a shipped machine is the default for; \"*\" is any other."),
       Key::text("fallback", "",
                 "The machine to try when a program that was given this one by its extension does not assemble."),
+      Key::text("ambiguity.difference", "", "What the fallback does differently, to follow its name in a sentence."),
+      Key::text("ambiguity.fix", "", "How a student chooses the fallback."),
+      Key::any("ambiguity.settings", "Keys that 'samvm run' changes if the program assembles for the fallback too."),
       Key::any("plugins", "Plugins to load, added to those inherited: paths, or the names of installed ones."),
       Key::text("processor", "", "The processor's name."),
       Key::text("assembler", "", "The assembler's name."),
@@ -146,8 +136,8 @@ void refuse_misspelt_keys(const Setting& settings) {
   settings.allow_only(names);
 }
 
-void apply_keys(MachineFile& machine, const std::vector<Key>& keys) {
-  check_map(machine.settings, "", machine, keys);
+void apply_keys(MachineFile& machine, const std::vector<Key>& keys, const Catalog& catalog) {
+  check_map(machine.settings, "", machine, keys, catalog);
   for (const Key& key : keys) {
     if (!key.fallback.empty() && !machine.settings[key.name]) {
       Setting& value = reach(machine.settings, key.name);

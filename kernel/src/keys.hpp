@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "src/catalog.hpp"
 #include "src/machine_file.hpp"
 
 namespace samvm {
@@ -11,7 +12,7 @@ namespace samvm {
 std::vector<Key> kernel_keys();
 
 /// Refuses unknown keys and bad values, fills in defaults, and makes paths absolute.
-void apply_keys(MachineFile& machine, const std::vector<Key>& keys);
+void apply_keys(MachineFile& machine, const std::vector<Key>& keys, const Catalog& catalog);
 
 /// Refuses a top-level key that is a slip for one of the kernel's, before its absence causes a stranger error.
 void refuse_misspelt_keys(const Setting& settings);

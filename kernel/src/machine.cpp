@@ -4,81 +4,43 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 
 #include "src/blueprint_parts.hpp"
 #include "src/call_chain.hpp"
+#include "src/machine_run.hpp"
 #include "support/text.hpp"
 
 namespace samvm {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
-/// Cells of work between looks at the clock: well under a millisecond's worth.
-constexpr std::uint64_t work_between_checks = std::uint64_t{1} << 16U;
-/// A processor gets its budget in slices, between which the clock is watched. They grow while steps are quick, since
-/// ending one exactly takes some slow steps, and shrink if a plugin's instructions make them long.
-constexpr std::uint64_t shortest_slice = 16;
-constexpr std::uint64_t longest_slice = std::uint64_t{1} << 20U;
-constexpr std::chrono::milliseconds slice_time(5);
-/// An observer may do as much for one step as the processor does for dozens.
-constexpr std::uint64_t work_of_watched_step = 64;
 constexpr std::size_t most_warnings = 1000;
 
-/// Several observers of steps, as one.
-struct Audience final : Observer {
-  void on_step(const Step& step) override {
-    for (Observer* member : members) {
-      member->on_step(step);
-    }
-  }
-  std::vector<Observer*> members;
+/// Keeps a flag true for as long as it lives.
+class RaisedFlag {
+ public:
+  explicit RaisedFlag(bool& flag) : flag_(&flag) { flag = true; }
+  ~RaisedFlag() { *flag_ = false; }
+  RaisedFlag(const RaisedFlag&) = delete;
+  RaisedFlag& operator=(const RaisedFlag&) = delete;
+
+ private:
+  bool* flag_;
 };
 
-std::uint64_t limit_of(const Setting& limit) {
-  return limit ? static_cast<std::uint64_t>(limit.integer()) : Machine::unlimited;
+/// Whatever is being thrown, as a diagnostic.
+Diagnostic current_failure() {
+  try {
+    throw;
+  } catch (const Error& error) {
+    return error.diagnostic();
+  } catch (const std::exception& exception) {
+    return {"plugin", fmt::format("a plugin threw an exception as the run ended: {}", exception.what())};
+  } catch (...) {
+    return {"plugin", "a plugin threw an exception as the run ended"};
+  }
 }
 
 }  // namespace
-
-/// Everything that reset() makes anew. Members are destroyed from the last, so each may use those above it.
-class Machine::Run {
- public:
-  explicit Run(Machine& machine)
-      : step_limit(limit_of(machine.settings()["limits.steps"])),
-        time_limit(limit_of(machine.settings()["limits.time"])),
-        output_limit(limit_of(machine.settings()["limits.output"])),
-        inner_step_limit(limit_of(machine.settings()["limits.inner_steps"])),
-        memory(machine, static_cast<std::int32_t>(machine.settings()["memory.size"].integer())) {}
-
-  struct State {
-    const void* identity;
-    std::unique_ptr<void, void (*)(void*)> data;
-  };
-
-  std::uint64_t step_limit;
-  std::uint64_t time_limit;
-  std::uint64_t output_limit;
-  std::uint64_t inner_step_limit;
-  std::uint64_t output_bytes = 0;
-  std::uint64_t unchecked_work = 0;
-  std::uint64_t slice = shortest_slice;
-  Clock::duration time_before{};  ///< Spent in earlier calls of run(): a pause stops the clock.
-  Clock::time_point resumed_at = Clock::now();
-  Status status = Status::paused;
-  std::optional<Diagnostic> error;
-  std::vector<Diagnostic> warnings;
-  bool processor_finds_breakpoints = true;
-
-  Memory memory;
-  std::vector<State> states;
-  std::unique_ptr<Video> video;
-  std::unique_ptr<Processor> processor;
-  std::vector<std::unique_ptr<Observer>> own_observers;
-  std::vector<Observer*> observers;
-  Audience audience;
-};
 
 std::string_view status_name(Status status) {
   constexpr std::array<std::string_view, 4> names = {"paused", "halted", "fault", "limit"};
@@ -96,11 +58,14 @@ void Machine::reset() {
   const Blueprint::Parts& parts = *blueprint_.parts_;
   run_.reset();
   run_ = std::make_unique<Run>(*this);
+  turns_left_ = {};
   run_->video = parts.video->make(*this);
   run_->processor = parts.processor->make(*this);
   run_->processor->load(*program_);
-  for (const auto* observer : parts.observers) {
-    run_->own_observers.push_back(observer->make(*this));
+  if (blueprint_.has_observers_) {
+    for (const auto* observer : parts.observers) {
+      run_->own_observers.push_back(observer->make(*this));
+    }
   }
   gather_observers();
   if (!breakpoints_.empty()) {
@@ -116,72 +81,86 @@ std::unique_ptr<Heap> Machine::make_heap(HeapArea area) {
 }
 
 Status Machine::run(std::uint64_t budget) {
-  if (run_->status != Status::paused) {
-    return run_->status;
+  Run& run = *run_;
+  if (run.status != Status::paused) {
+    return run.status;
   }
-  run_->resumed_at = Clock::now();
+  if (run.host_failure) {
+    throw Error(*run.host_failure);
+  }
+  run.resumed_at = Run::Clock::now();
   try {
+    const RaisedFlag running(run.is_running);
     advance(budget);
-    if (run_->processor->progress().halted) {
-      run_->video->on_halt();
-      run_->status = Status::halted;
+    if (run.processor->progress().halted) {
+      run.video->on_halt();
+      run.status = Status::halted;
     }
   } catch (const Fault& fault) {
     fail(Status::fault, fault.diagnostic());
   } catch (const LimitReached& limit) {
     fail(Status::limit, limit.diagnostic());
-  } catch (const Error&) {
-    throw;
+  } catch (const Error& error) {
+    // Any other Error is the caller's own, thrown through the run by its Terminal, and the run may be resumed.
+    if (error.diagnostic().kind != "file") {
+      throw;
+    }
+    run.host_failure = error.diagnostic();
   } catch (const std::exception& exception) {
     fail(Status::fault, {"plugin", fmt::format("a plugin threw an exception here: {}", exception.what())});
   } catch (...) {
     fail(Status::fault, {"plugin", "a plugin threw an exception here"});
   }
-  run_->time_before += Clock::now() - run_->resumed_at;
-  if (run_->status != Status::paused) {
-    for (Observer* observer : run_->observers) {
-      observer->on_end();
-    }
-    run_->video->on_end();
+  run.time_before += Run::Clock::now() - run.resumed_at;
+  if (run.status != Status::paused || run.host_failure) {
+    end_parts();
   }
-  return run_->status;
+  return run.status;
 }
 
-void Machine::advance(std::uint64_t budget) {
-  Run& run = *run_;
-  const Progress& progress = run.processor->progress();
-  const std::uint64_t pause_at = budget < unlimited - progress.steps ? progress.steps + budget : unlimited;
-  while (!progress.halted && progress.steps < pause_at) {
-    const std::uint64_t steps = progress.steps;
-    if (steps >= run.step_limit) {
-      throw LimitReached(
-          "steps", "the program was still running after " + support::count_of(static_cast<std::int64_t>(steps), "step"),
-          {"if that is no endless loop, raise limits.steps (--max-steps)"});
+/// Each part gets to save its work, whatever became of the others. One Error then tells of all that failed.
+void Machine::end_parts() {
+  std::optional<Diagnostic>& failure = run_->host_failure;
+  const auto end = [&](auto& part) {
+    try {
+      part.on_end();
+    } catch (...) {
+      const Diagnostic next = current_failure();
+      if (!failure) {
+        failure = next;
+      } else if (next.message != failure->message) {
+        failure->notes.push_back("also, " + next.message);
+      }
     }
-    if (run.memory.watched()) {
-      run_observed(std::min({work_between_checks / work_of_watched_step, pause_at - steps, run.step_limit - steps}));
-    } else if (!run.processor_finds_breakpoints) {
-      run.processor->run(1);
-    } else {
-      const Clock::time_point start = Clock::now();
-      run.processor->run(std::min({run.slice, pause_at - steps, run.step_limit - steps}));
-      const bool was_quick = Clock::now() - start < slice_time;
-      run.slice = std::clamp(was_quick ? run.slice * 4 : run.slice / 4, shortest_slice, longest_slice);
-      run.unchecked_work += was_quick ? 0 : work_between_checks;
-    }
-    if (progress.halted || (!breakpoints_.empty() && std::ranges::binary_search(breakpoints_, progress.position))) {
-      return;
-    }
-    spend((progress.steps - steps) * (run.memory.watched() ? work_of_watched_step : 1));
+  };
+  for (Observer* observer : run_->observers) {
+    end(*observer);
+  }
+  end(*run_->video);
+  if (failure) {
+    throw Error(*failure);
   }
 }
 
-void Machine::run_observed(std::uint64_t budget) {
+void Machine::run_slice(std::uint64_t budget) {
   Processor& processor = *run_->processor;
-  Observer& observer = run_->audience.members.size() == 1 ? *run_->audience.members.front() : run_->audience;
-  if (breakpoints_.empty() && processor.run_watched(budget, observer)) {
+  const bool is_watched = run_->memory.watched();
+  if (!is_watched && run_->processor_finds_breakpoints) {
+    processor.run(budget);
     return;
   }
+  ObserverGroup& group = run_->step_observers;
+  Observer& observer = group.members.size() == 1 ? *group.members.front() : group;
+  if (is_watched && breakpoints_.empty() && processor.run_watched(budget, observer)) {
+    return;
+  }
+  do {
+    run_one_step(observer);
+  } while (--budget > 0 && !processor.progress().halted && !is_at_breakpoint());
+}
+
+void Machine::run_one_step(Observer& observer) {
+  Processor& processor = *run_->processor;
   const std::int32_t address = processor.progress().position;
   const Instruction* instruction = processor.next_instruction();
   run_->memory.begin_step();
@@ -189,6 +168,10 @@ void Machine::run_observed(std::uint64_t budget) {
   if (instruction != nullptr) {
     observer.on_step({processor.progress().steps, address, *instruction, run_->memory.accesses()});
   }
+}
+
+bool Machine::is_at_breakpoint() const {
+  return !breakpoints_.empty() && std::ranges::binary_search(breakpoints_, run_->processor->progress().position);
 }
 
 void Machine::fail(Status status, Diagnostic error) {
@@ -229,9 +212,9 @@ void Machine::gather_observers() {
     run_->observers.push_back(observer.get());
   }
   run_->observers.insert(run_->observers.end(), attached_.begin(), attached_.end());
-  run_->audience.members = run_->observers;
-  std::erase_if(run_->audience.members, [](const Observer* observer) { return !observer->wants_steps(); });
-  run_->memory.watched_ = !run_->audience.members.empty();
+  run_->step_observers.members = run_->observers;
+  std::erase_if(run_->step_observers.members, [](const Observer* observer) { return !observer->wants_steps(); });
+  run_->memory.watched_ = !run_->step_observers.members.empty();
 }
 
 Status Machine::status() const { return run_->status; }
@@ -242,9 +225,14 @@ const Setting& Machine::settings() const { return blueprint_.settings(); }
 const Program& Machine::program() const { return *program_; }
 const Processor& Machine::processor() const { return *run_->processor; }
 Memory& Machine::memory() const { return run_->memory; }
-Video& Machine::video() const { return *run_->video; }
 Terminal& Machine::terminal() const { return *terminal_; }
 std::uint64_t Machine::inner_step_limit() const { return run_->inner_step_limit; }
+
+Video& Machine::video() const {
+  // An instruction asks for the device each time that it uses it, and a plugin's device may be slow.
+  run_->machine->pace(reinterpret_cast<std::uintptr_t>(&run_->video));
+  return *run_->video;
+}
 
 void* Machine::find_state(const void* identity) const {
   const auto found = std::ranges::find(run_->states, identity, &Run::State::identity);
@@ -258,7 +246,14 @@ void Machine::keep_state(const void* identity, void* state, void (*destroy)(void
 void Machine::warn(Diagnostic warning) {
   if (run_->warnings.size() < most_warnings) {
     run_->warnings.push_back(std::move(warning));
+    return;
   }
+  std::vector<std::string>& notes = run_->warnings.back().notes;
+  if (run_->warnings_dropped++ == 0) {
+    notes.emplace_back();
+  }
+  notes.back() = fmt::format("{} not shown, since only the first {} are kept",
+                             support::count_of(run_->warnings_dropped, "more warning"), most_warnings);
 }
 
 void Machine::report(const HeapEvent& event) {
@@ -274,28 +269,6 @@ void Machine::count_output(std::size_t bytes) {
   }
   run_->output_bytes += bytes;
   spend(bytes + 64);
-}
-
-void Machine::spend(std::uint64_t work) {
-  run_->unchecked_work += work;
-  if (run_->unchecked_work >= work_between_checks) {
-    run_->unchecked_work = 0;
-    check_clock();
-  }
-}
-
-void Machine::check_clock() {
-  if (terminal_->interrupted()) {
-    throw LimitReached("interrupted", "the run was interrupted here");
-  }
-  if (run_->time_limit == unlimited) {
-    return;
-  }
-  const auto elapsed = run_->time_before + (Clock::now() - run_->resumed_at);
-  if (std::chrono::duration<double, std::milli>(elapsed).count() > static_cast<double>(run_->time_limit)) {
-    throw LimitReached("time", fmt::format("the program was still running after {} ms", run_->time_limit),
-                       {"if that is no endless loop, raise limits.time (--timeout)"});
-  }
 }
 
 }  // namespace samvm

@@ -116,7 +116,7 @@ void read_with_parents(MachineFile& machine, const std::string& path, const Loca
     const std::string folder = fs::path(path).parent_path().string();
     read_with_parents(machine, find_machine(parent.text(), folder, parent.where), parent.where, std::move(children));
     // These say what the parent is, and are not true of its child.
-    for (const char* key : {"description", "extensions", "fallback"}) {
+    for (const char* key : {"description", "extensions", "fallback", "ambiguity"}) {
       remove_key(machine.settings, key);
     }
   }

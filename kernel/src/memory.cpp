@@ -83,6 +83,7 @@ void Memory::open_heap(HeapArea area) {
 }
 
 std::int32_t Memory::allocate(std::int32_t cells) {
+  machine_->pace(reinterpret_cast<std::uintptr_t>(&heap_));
   const std::int32_t address = heap_->allocate(cells);
   // A policy may be a student's exercise, and its mistakes must not become writes outside memory.
   if (address < 0 || address > size_ - cells) {
@@ -93,6 +94,7 @@ std::int32_t Memory::allocate(std::int32_t cells) {
 }
 
 void Memory::free(std::int32_t address) {
+  machine_->pace(reinterpret_cast<std::uintptr_t>(&heap_) + 1);
   if (heap_->free(address)) {
     machine_->report({HeapEvent::Kind::freed, {address, address}});
   }

@@ -128,7 +128,9 @@ void Setting::allow_only(const std::vector<std::string>& keys) const {
     throw Error({"setting",
                  fmt::format("unknown key {}{}", support::quote(prefix + item.key), hint),
                  item.key_where,
-                 {slip.empty() ? "the keys here are " + support::list_of(keys) : slip}});
+                 {slip.empty() ? "the keys here are " + support::list_of(keys) : slip},
+                 false,
+                 guess.empty() ? "" : prefix + guess});
   }
 }
 

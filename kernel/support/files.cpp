@@ -7,59 +7,12 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
-#include <fstream>
-#include <random>
 
-#include "support/stream_paths.hpp"
+#include "support/open_file.hpp"
 
 namespace samvm::support {
-namespace {
 
 namespace fs = std::filesystem;
-
-std::string last_problem() { return std::generic_category().message(errno != 0 ? errno : EIO); }
-
-[[noreturn]] void cannot_write(const std::string& path, const std::string& reason) {
-  throw Error({"file", fmt::format("cannot write '{}': {}", path, reason)});
-}
-
-/// The file that writing to `path` would change: a link is followed, so that it stays a link.
-fs::path destination_of(const std::string& path) {
-  std::error_code problem;
-  if (fs::is_directory(path, problem)) {
-    cannot_write(path, "it is a folder");
-  }
-  const fs::path real = fs::weakly_canonical(path, problem);
-  return problem ? fs::path(path) : real;
-}
-
-fs::path scratch_beside(const fs::path& destination) {
-  return destination.parent_path() / fmt::format(".samvm-{:08x}.part", std::random_device()());
-}
-
-/// Returns the reason if it fails.
-std::optional<std::string> put(const fs::path& path, std::string_view contents,
-                               std::ios::openmode mode = std::ios::trunc) {
-  errno = 0;
-  std::ofstream stream(path, std::ios::binary | mode);
-  stream.write(contents.data(), static_cast<std::streamsize>(contents.size()));
-  stream.close();
-  return stream ? std::nullopt : std::optional(last_problem());
-}
-
-/// A standard stream is not opened anew: if it is a file, that would write over what else goes to it.
-std::optional<std::string> put_in_stream(const std::string& path, std::string_view contents) {
-  const bool is_output = path == "/dev/stdout" || path == "/dev/fd/1";
-  if (!is_output && path != "/dev/stderr" && path != "/dev/fd/2") {
-    return put(path, contents, std::ios::app);
-  }
-  std::FILE* stream = is_output ? stdout : stderr;
-  errno = 0;
-  const bool is_written = std::fwrite(contents.data(), 1, contents.size(), stream) == contents.size();
-  return is_written && std::fflush(stream) == 0 ? std::nullopt : std::optional(last_problem());
-}
-
-}  // namespace
 
 File read_file(const std::string& path, std::size_t most_bytes, const Location& named_at) {
   const auto refusal = [&](const std::string& reason) {
@@ -73,56 +26,22 @@ File read_file(const std::string& path, std::size_t most_bytes, const Location& 
   if (const auto size = fs::file_size(path, problem); !problem && size > most_bytes) {
     throw refusal(too_large);
   }
-  errno = 0;
-  std::ifstream stream(path, std::ios::binary);
+  const OpenFile stream = open_file(path, "rb");
+  if (!stream) {
+    throw refusal(last_problem());
+  }
   File file{path, "", fs::absolute(path, problem).parent_path().string()};
   std::array<char, 16384> buffer;  // NOLINT(*-member-init): it is filled before it is read.
-  while (stream.read(buffer.data(), buffer.size()) || stream.gcount() > 0) {
-    file.bytes.append(buffer.data(), static_cast<std::size_t>(stream.gcount()));
+  while (std::feof(stream.get()) == 0) {
+    file.bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), stream.get()));
+    if (std::ferror(stream.get()) != 0) {
+      throw refusal(last_problem());
+    }
     if (file.bytes.size() > most_bytes) {
       throw refusal(too_large);
     }
   }
-  if (!stream.eof()) {
-    throw refusal(last_problem());
-  }
   return file;
-}
-
-void write_file(const std::string& path, std::string_view contents) {
-  if (is_stream(path)) {
-    if (const auto reason = put_in_stream(path, contents)) {
-      cannot_write(path, *reason);
-    }
-    return;
-  }
-  const fs::path destination = destination_of(path);
-  const fs::path scratch = scratch_beside(destination);
-  std::optional<std::string> reason = put(scratch, contents);
-  std::error_code problem;
-  if (!reason) {
-    if (const fs::file_status old = fs::status(destination, problem); fs::exists(old)) {
-      fs::permissions(scratch, old.permissions(), problem);
-    }
-    fs::rename(scratch, destination, problem);
-    reason = problem ? std::optional(problem.message()) : std::nullopt;
-  }
-  if (reason) {
-    fs::remove(scratch, problem);
-    cannot_write(path, *reason);
-  }
-}
-
-void check_writable(const std::string& path) {
-  if (is_stream(path)) {
-    return;
-  }
-  const fs::path scratch = scratch_beside(destination_of(path));
-  if (const auto reason = put(scratch, "")) {
-    cannot_write(path, *reason);
-  }
-  std::error_code ignored;
-  fs::remove(scratch, ignored);
 }
 
 std::optional<std::string> confine(const std::string& folder, const std::string& path) {

@@ -18,7 +18,8 @@ inline constexpr std::size_t largest_machine_file = mebibyte;
 /// Reads a file of at most `most_bytes`. Throws an Error, at `named_at` if the path was written in another file.
 File read_file(const std::string& path, std::size_t most_bytes, const Location& named_at = {});
 
-/// Writes a file whole or not at all: an older one stays until the new one is complete. Throws an Error.
+/// Writes a file as the shell's `>` would, but whole or not at all. "-" is standard output. Throws an Error.
+/// A plugin calls Terminal::save instead.
 void write_file(const std::string& path, std::string_view contents);
 
 /// Throws the Error that write_file would if the path cannot be written, so that long work is not wasted.

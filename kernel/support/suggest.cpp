@@ -52,7 +52,7 @@ std::string nearest(std::string_view typed, const std::vector<std::string>& cand
   return best;
 }
 
-std::string did_you_mean(std::string_view typed, const std::vector<std::string>& candidates) {
+std::string likely_meant(std::string_view typed, const std::vector<std::string>& candidates) {
   std::string best = nearest(typed, candidates);
   const auto begun = std::ranges::find_if(candidates, [wanted = ascii_lower(typed)](const std::string& candidate) {
     return wanted.size() >= 4 && candidate.size() <= longest_name && ascii_lower(candidate).starts_with(wanted);
@@ -60,6 +60,11 @@ std::string did_you_mean(std::string_view typed, const std::vector<std::string>&
   if (best.empty() && begun != candidates.end()) {
     best = *begun;
   }
+  return best;
+}
+
+std::string did_you_mean(std::string_view typed, const std::vector<std::string>& candidates) {
+  const std::string best = likely_meant(typed, candidates);
   return best.empty() ? "" : "; did you mean " + quote(best) + "?";
 }
 

@@ -10,6 +10,9 @@ namespace samvm::support {
 /// The candidate that `typed` is most likely a slip for, or an empty string if none is close.
 std::string nearest(std::string_view typed, const std::vector<std::string>& candidates);
 
+/// As nearest(), or else a candidate that starts with `typed`.
+std::string likely_meant(std::string_view typed, const std::vector<std::string>& candidates);
+
 /// "; did you mean 'x'?" to end a message with, or an empty string.
 std::string did_you_mean(std::string_view typed, const std::vector<std::string>& candidates);
 

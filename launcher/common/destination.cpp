@@ -4,15 +4,19 @@
 
 #include <filesystem>
 
+#include "platform/files.hpp"
 #include "support/files.hpp"
+#include "support/stream_paths.hpp"
 #include "support/text.hpp"
 
 namespace samvm::launcher {
 namespace {
 
-std::filesystem::path real_path(const std::string& path) {
+bool is_same_file(const std::string& one, const std::string& other) {
+  namespace fs = std::filesystem;
   std::error_code ignored;
-  return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+  const auto real = [&](const std::string& path) { return fs::weakly_canonical(fs::absolute(path, ignored), ignored); };
+  return fs::equivalent(one, other, ignored) || (!real(one).empty() && real(one) == real(other));
 }
 
 }  // namespace
@@ -33,7 +37,7 @@ void check_destinations(const Arguments& arguments, const std::vector<std::strin
       usage_error(fmt::format("--{} draws only SVG, so give it a name that ends with .svg", option));
     }
     for (const std::string& other : taken) {
-      if (!real_path(path).empty() && real_path(other) == real_path(path)) {
+      if (!support::is_stream(path) && is_same_file(path, other)) {
         usage_error(
             fmt::format("--{} would write over {}, which this command also uses", option, support::quote(other)));
       }
@@ -42,5 +46,7 @@ void check_destinations(const Arguments& arguments, const std::vector<std::strin
     taken.push_back(path);
   }
 }
+
+void save_file(const std::string& path, std::string_view contents) { platform::write_file(path, contents); }
 
 }  // namespace samvm::launcher

@@ -1,10 +1,10 @@
 #include "common/process_host.hpp"
 
+#include "common/destination.hpp"
 #include "common/parallel.hpp"
 #include "platform/process.hpp"
 #include "platform/scratch_folder.hpp"
 #include "platform/streams.hpp"
-#include "support/files.hpp"
 
 namespace samvm::launcher {
 
@@ -24,8 +24,6 @@ std::unique_ptr<workbench::ScratchFolder> ProcessHost::make_scratch_folder() con
   return std::make_unique<platform::TemporaryFolder>();
 }
 
-void ProcessHost::save(const std::string& path, std::string_view contents) const {
-  support::write_file(path, contents);
-}
+void ProcessHost::save(const std::string& path, std::string_view contents) const { save_file(path, contents); }
 
 }  // namespace samvm::launcher

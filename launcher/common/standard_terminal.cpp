@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "common/destination.hpp"
 #include "platform/streams.hpp"
 #include "support/kept_output.hpp"
+#include "support/stream_paths.hpp"
 #include "support/text.hpp"
 
 namespace samvm::launcher {
@@ -58,6 +60,14 @@ void StandardTerminal::write(std::string_view text) {
 void StandardTerminal::tell(std::string_view text) { hold(false, text); }
 
 void StandardTerminal::tell_on_output(std::string_view text) { hold(true, text); }
+
+void StandardTerminal::save(const std::string& path, std::string_view contents) {
+  // The file may be one of the standard streams, and must then come after what is waiting.
+  if (support::is_stream(path)) {
+    flush();
+  }
+  save_file(path, contents);
+}
 
 void StandardTerminal::hold(bool is_output, std::string_view text) {
   if (is_output != waiting_is_output_ || waiting_.size() > most_waiting) {

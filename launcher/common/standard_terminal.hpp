@@ -30,6 +30,7 @@ class StandardTerminal final : public Terminal {
   [[nodiscard]] bool interactive() const override { return interactive_; }
   [[nodiscard]] bool attended() const override { return attended_; }
   [[nodiscard]] bool interrupted() const override;
+  void save(const std::string& path, std::string_view contents) override;
 
   /// Sends on what is waiting. Call it when the run is over.
   void flush() const;

@@ -30,6 +30,13 @@ extern "C" void note_interrupt(int signal) {
   }
 }
 
+/// Whoever started samvm with a signal ignored meant it: nohup does so, and a shell for a job in the background.
+void catch_unless_ignored(int signal) {
+  if (std::signal(signal, SIG_IGN) != SIG_IGN) {
+    static_cast<void>(std::signal(signal, note_interrupt));
+  }
+}
+
 }  // namespace
 
 bool is_terminal(Stream stream) { return isatty(static_cast<int>(stream)) != 0; }
@@ -46,7 +53,10 @@ std::optional<std::string> read_input([[maybe_unused]] int milliseconds) {
   if (count < 0 && (errno == EINTR || errno == EAGAIN)) {
     return std::nullopt;
   }
-  return std::string(buffer.data(), count < 0 ? 0 : static_cast<std::size_t>(count));
+  if (count < 0) {
+    throw Error({"file", "cannot read standard input: " + std::generic_category().message(errno)});
+  }
+  return std::string(buffer.data(), static_cast<std::size_t>(count));
 }
 
 bool write(Stream stream, std::string_view text) {
@@ -70,13 +80,10 @@ void prepare_streams() {
 }
 
 void catch_interrupts() {
-  static_cast<void>(std::signal(SIGINT, note_interrupt));
-  static_cast<void>(std::signal(SIGTERM, note_interrupt));
+  catch_unless_ignored(SIGINT);
+  catch_unless_ignored(SIGTERM);
 #if defined(SIGHUP)
-  // Under nohup it is ignored, and must stay so.
-  if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) {
-    static_cast<void>(std::signal(SIGHUP, note_interrupt));
-  }
+  catch_unless_ignored(SIGHUP);
 #endif
 }
 

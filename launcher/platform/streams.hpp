@@ -12,6 +12,7 @@ enum class Stream { input, output, error };
 bool is_terminal(Stream stream);
 
 /// Bytes from standard input; an empty string at its end; nothing if none came in `milliseconds`.
+/// Throws an Error if it cannot be read, as when it is a folder.
 std::optional<std::string> read_input(int milliseconds);
 
 /// Writes all of `text`, unbuffered. Throws an Error if standard output fails, as with a full disk or a closed pipe.

@@ -25,7 +25,7 @@ struct MachineRequest {
 struct ShippedMachine {
   std::string name;
   std::string description;
-  std::vector<std::string> extensions;  ///< The files that it is the default for, such as ".sam".
+  std::vector<std::string> extensions;  ///< The files that it is the default for, each with its dot.
   std::string fallback;                 ///< The machine to try if a program does not assemble. May be empty.
 };
 
@@ -57,10 +57,15 @@ class SAMVM_API Blueprint {
   /// Decodes files and assembles them as one program. `portable` also refuses what the original tools would.
   [[nodiscard]] Assembly assemble(const std::vector<File>& files, bool portable = false) const;
 
+  /// This machine without the observers that its file lists, for a second run that must have no effect beyond its
+  /// Terminal. Nothing if that cannot be promised: programs may open files, or a plugin does not come with samvm.
+  [[nodiscard]] std::optional<Blueprint> for_replay() const;
+
  private:
   friend class Machine;
   struct Parts;
   std::shared_ptr<const Parts> parts_;
+  bool has_observers_ = true;
 };
 
 }  // namespace samvm

@@ -73,6 +73,7 @@ struct Diagnostic {
   Location where = {};                  ///< The place to look at.
   std::vector<std::string> notes = {};  ///< Further lines: values, the call stack, the fix.
   bool is_note = false;                 ///< Among warnings: it is worth knowing, and need not be a mistake.
+  std::string suggestion = {};          ///< The word that was probably meant, if the message offers one.
 };
 
 /// `file:line`, or as much of it as is known.

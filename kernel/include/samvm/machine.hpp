@@ -1,6 +1,7 @@
 // A processor, its memory and its video device, wired together for one program.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -41,7 +42,8 @@ class SAMVM_API Machine {
   // For whoever runs the machine.
 
   /// Runs until the budget of steps is used or a breakpoint is reached, which pause it, or until it ends.
-  /// Once it has ended this does nothing. Throws an Error if the host fails it, as with a full disk.
+  /// Once it has ended this does nothing. Throws an Error if the host fails it, as with a full disk. Every observer and
+  /// the device have then still had their on_end(), and status() and error() still say how the program ended.
   Status run(std::uint64_t budget = unlimited);
   /// Goes back to the start, with every part and every plugin's state made anew. Breakpoints and attached observers
   /// stay. Rewinding the terminal is its owner's business.
@@ -82,7 +84,7 @@ class SAMVM_API Machine {
   /// A plugin's own data for this run. It is made on first use, as `State(Machine&)` or else `State()`.
   template <class State>
   State& state();
-  /// Adds a warning, which the run survives. Only the first thousand are kept.
+  /// Adds a warning, which the run survives. Only the first thousand are kept; the last of those counts the rest.
   void warn(Diagnostic warning);
   /// Tells the observers what a heap policy has done.
   void report(const HeapEvent& event);
@@ -92,6 +94,13 @@ class SAMVM_API Machine {
   void spend(std::uint64_t work);
   /// Throws LimitReached if the time is up or the run was interrupted.
   void check_clock();
+  /// Call it before each piece of some work whose cost is unknown. It calls check_clock() as often as that work turns
+  /// out to need. `kind` is any number that tells this work from others.
+  SAMVM_INLINE void pace(std::uintptr_t kind) {
+    if (turns_left_[kind % kinds_of_work]-- == 0) [[unlikely]] {
+      set_pace(kind % kinds_of_work);
+    }
+  }
   /// The value of `limits.inner_steps`.
   [[nodiscard]] std::uint64_t inner_step_limit() const;
 
@@ -99,11 +108,17 @@ class SAMVM_API Machine {
   friend class Memory;
   class Run;
 
+  static constexpr std::size_t kinds_of_work = 64;
+
   [[nodiscard]] void* find_state(const void* identity) const;
   void keep_state(const void* identity, void* state, void (*destroy)(void*));
   [[nodiscard]] std::unique_ptr<Heap> make_heap(HeapArea area);
+  SAMVM_COLD void set_pace(std::size_t kind);
   void advance(std::uint64_t budget);
-  void run_observed(std::uint64_t budget);
+  void end_parts();
+  void run_slice(std::uint64_t budget);
+  void run_one_step(Observer& observer);
+  [[nodiscard]] bool is_at_breakpoint() const;
   void fail(Status status, Diagnostic error);
   void gather_observers();
 
@@ -113,6 +128,7 @@ class SAMVM_API Machine {
   std::vector<std::int32_t> breakpoints_;
   std::vector<Observer*> attached_;
   std::unique_ptr<Run> run_;
+  std::array<std::uint16_t, kinds_of_work> turns_left_{};  ///< For each kind of work, until the clock is looked at.
 };
 
 template <class State>

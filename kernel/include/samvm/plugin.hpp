@@ -9,12 +9,16 @@
 #include <vector>
 
 #include "samvm/definition.hpp"
+#include "samvm/detail/paced.hpp"
+#include "samvm/detail/plugin_record.hpp"
 #include "samvm/machine.hpp"
 
-namespace samvm {
+// samvm's own build defines this for the plugins that come with it.
+#if !defined(SAMVM_PLUGIN_IS_SHIPPED)
+#define SAMVM_PLUGIN_IS_SHIPPED false
+#endif
 
-/// Raised whenever a plugin that was compiled before would no longer work. Its source still will.
-inline constexpr std::uint32_t abi_version = 2;
+namespace samvm {
 
 /// Handed to a plugin each time that a machine file loads it, and valid only during that call.
 /// Two offers of one kind and name are an error that names both plugins.
@@ -22,13 +26,18 @@ class SAMVM_API Registry {
  public:
   virtual ~Registry();
 
-  /// Declares an instruction. `behaviour` is a lambda that captures nothing. Its first parameter is a processor's
-  /// context, such as `sam::Context&`, and a further one declares an operand. The result takes `.calls()` and the like.
+  /// Declares an instruction. `behaviour` is a lambda that captures nothing. Its first parameter is a reference to a
+  /// processor's Context, and a further one declares an operand. The result takes `.calls()` and the like.
   template <class Lambda>
   Instruction& instruction(std::string_view name, std::string_view stack, std::string_view summary,
                            Lambda /*behaviour*/) {
     Instruction& declared = declare(name, stack, summary);
-    detail::Signature<Lambda>::Context::template bind<Lambda>(declared);
+    using Context = typename detail::Signature<Lambda>::Context;
+    if constexpr (!SAMVM_PLUGIN_IS_SHIPPED && detail::ReachesMachine<Context>) {
+      Context::template bind<detail::Paced<Lambda>>(declared);
+    } else {
+      Context::template bind<Lambda>(declared);
+    }
     return declared;
   }
   /// Declares an instruction whose behaviour the caller will fill in.
@@ -89,17 +98,17 @@ class SAMVM_API Registry {
   }
 };
 
-/// The one thing that a plugin exports. The version comes first, and is checked before anything is called.
-struct PluginRecord {
-  std::uint32_t abi_version;
-  void (*describe)(Registry& registry);
-};
-
 }  // namespace samvm
 
 /// Begins the function in which a plugin registers what it offers. Use it once in a library.
-#define SAMVM_PLUGIN(registry)                                                                         \
-  static void samvm_describe_plugin(::samvm::Registry&);                                               \
-  extern "C" SAMVM_EXPORT const ::samvm::PluginRecord samvm_plugin;                                    \
-  extern "C" const ::samvm::PluginRecord samvm_plugin = {::samvm::abi_version, samvm_describe_plugin}; \
+#if defined(SAMVM_PLUGIN_FUNCTION)
+// The build has given the function a name of its own, so that several plugins can be linked into one program.
+#define SAMVM_PLUGIN(registry) void SAMVM_PLUGIN_FUNCTION(::samvm::Registry&(registry))
+#else
+#define SAMVM_PLUGIN(registry)                                                                        \
+  static void samvm_describe_plugin(::samvm::Registry&);                                              \
+  extern "C" SAMVM_EXPORT const ::samvm::PluginRecord samvm_plugin;                                   \
+  extern "C" const ::samvm::PluginRecord samvm_plugin = {::samvm::abi_version, samvm_describe_plugin, \
+                                                         SAMVM_PLUGIN_IS_SHIPPED};                    \
   static void samvm_describe_plugin(::samvm::Registry&(registry))
+#endif
