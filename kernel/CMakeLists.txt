@@ -20,6 +20,7 @@ target_link_libraries(samvm-support PUBLIC fmt::fmt PRIVATE $<IF:$<TARGET_EXISTS
 add_library(samvm-kernel SHARED
   src/blueprint.cpp
   src/call_chain.cpp
+  src/calls.cpp
   src/catalog.cpp
   src/cell.cpp
   src/definitions.cpp

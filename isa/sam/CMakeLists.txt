@@ -5,6 +5,7 @@ samvm_shipped_plugin(isa-sam
   assembler/sam_program.cpp
   instructions/sets.cpp
   plugin.cpp
+  processor/calls.cpp
   processor/code.cpp
   processor/control_fusions.cpp
   processor/defined.cpp

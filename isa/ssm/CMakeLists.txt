@@ -12,7 +12,6 @@ samvm_shipped_plugin(isa-ssm
   instructions/traps.cpp
   opcodes.cpp
   plugin.cpp
-  processor/calls.cpp
   processor/defined.cpp
   processor/explanation.cpp
   processor/inspection.cpp

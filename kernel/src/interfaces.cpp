@@ -47,6 +47,8 @@ void Observer::on_end() {}
 
 Processor::~Processor() = default;
 bool Processor::stop_at(const std::vector<std::int32_t>& /*addresses*/) { return false; }
+const CallStack* Processor::track_calls() { return nullptr; }
+std::size_t Processor::call_depth() const { return frames().size() - 1; }
 bool Processor::run_watched(std::uint64_t /*budget*/, Observer& /*observer*/) { return false; }
 std::optional<std::string> Processor::string_at(std::int32_t /*address*/) const { return std::nullopt; }
 void Processor::explain(Diagnostic& /*diagnostic*/) const {}

@@ -62,6 +62,9 @@ void Machine::reset() {
   run_->video = parts.video->make(*this);
   run_->processor = parts.processor->make(*this);
   run_->processor->load(*program_);
+  if (tracks_calls_) {
+    run_->processor->track_calls();
+  }
   if (blueprint_.has_observers_) {
     for (const auto* observer : parts.observers) {
       run_->own_observers.push_back(observer->make(*this));
@@ -194,6 +197,11 @@ void Machine::set_breakpoints(std::vector<std::int32_t> addresses) {
   std::ranges::sort(addresses);
   breakpoints_ = std::move(addresses);
   run_->processor_finds_breakpoints = run_->processor->stop_at(breakpoints_) || breakpoints_.empty();
+}
+
+const CallStack* Machine::track_calls() {
+  tracks_calls_ = true;
+  return run_->processor->track_calls();
 }
 
 void Machine::attach(Observer& observer) {

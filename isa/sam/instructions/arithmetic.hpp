@@ -20,6 +20,7 @@ SAMVM_INLINE Type sum_type(Type a, Type b) {
 }
 
 inline constexpr Declaration add{"ADD", "a b -- a+b", "Adds. An address and an integer give an address.",
+  computes({Use::integer, Use::integer}),
   [](Context& m) {
     const Cell b = m.pop();
     const Cell a = m.pop();
@@ -27,6 +28,7 @@ inline constexpr Declaration add{"ADD", "a b -- a+b", "Adds. An address and an i
   }};
 
 inline constexpr Declaration sub{"SUB", "a b -- a-b", "Subtracts. An address and an integer give an address.",
+  computes({Use::integer, Use::integer}),
   [](Context& m) {
     const Cell b = m.pop();
     const Cell a = m.pop();
@@ -34,6 +36,7 @@ inline constexpr Declaration sub{"SUB", "a b -- a-b", "Subtracts. An address and
   }};
 
 inline constexpr Declaration times{"TIMES", "a b -- a*b", "Multiplies.",
+  computes({Use::integer, Use::integer}).decided_by(Decisive::zero),
   [](Context& m) {
     const std::int64_t b = m.pop_int();
     const std::int64_t a = m.pop_int();
@@ -41,6 +44,7 @@ inline constexpr Declaration times{"TIMES", "a b -- a*b", "Multiplies.",
   }};
 
 inline constexpr Declaration div{"DIV", "a b -- a/b", "Divides, rounding toward zero. A zero b is a fault.",
+  computes({Use::integer, Use::integer}),
   [](Context& m) {
     const std::int32_t b = m.pop_int();
     const std::int32_t a = m.pop_int();
@@ -52,6 +56,7 @@ inline constexpr Declaration div{"DIV", "a b -- a/b", "Divides, rounding toward 
   }};
 
 inline constexpr Declaration mod{"MOD", "a b -- a%b", "The remainder, which has a's sign. A zero b is a fault.",
+  computes({Use::integer, Use::integer}),
   [](Context& m) {
     const std::int32_t b = m.pop_int();
     const std::int32_t a = m.pop_int();

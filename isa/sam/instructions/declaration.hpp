@@ -8,24 +8,34 @@
 
 namespace samvm::sam {
 
+using Effect = StackEffect;
+using Action = Effect::Action;
+using Base = Effect::Base;
+using Decisive = Effect::Decisive;
+
 template <class Lambda>
 struct Declaration {
-  constexpr Declaration(std::string_view name, std::string_view stack, std::string_view summary, Lambda behaviour,
-                        Flow flow = Flow::onward)
-      : name(name), stack(stack), summary(summary), behaviour(behaviour), flow(flow) {}
+  constexpr Declaration(std::string_view name, std::string_view stack, std::string_view summary, Effect effect,
+                        Lambda behaviour, Flow flow = Flow::onward)
+      : name(name), stack(stack), summary(summary), effect(effect), behaviour(behaviour), flow(flow) {}
 
   std::string_view name;
   std::string_view stack;
   std::string_view summary;
+  Effect effect;
   Lambda behaviour;
   Flow flow;
 };
+
+/// The effect of an instruction that pops these cells, and pushes a result that it works out from them.
+constexpr Effect computes(std::initializer_list<Use> popped) { return {Action::computes, popped, 1}; }
 
 /// Registers instructions, in the order that the manual lists them. Returns the first.
 template <class Lambda, class... Rest>
 Instruction& declare(Registry& registry, const Declaration<Lambda>& first, const Rest&... rest) {
   Instruction& instruction = registry.instruction(first.name, first.stack, first.summary, first.behaviour);
   instruction.flow = first.flow;
+  instruction.effect = first.effect;
   (declare(registry, rest), ...);
   return instruction;
 }

@@ -15,6 +15,7 @@ inline std::int32_t saturate(double value) {
 }
 
 inline constexpr Declaration addf{"ADDF", "a b -- a+b", "Adds floats.",
+  computes({Use::real, Use::real}),
   [](Context& m) {
     const float b = m.pop_float();
     const float a = m.pop_float();
@@ -22,6 +23,7 @@ inline constexpr Declaration addf{"ADDF", "a b -- a+b", "Adds floats.",
   }};
 
 inline constexpr Declaration subf{"SUBF", "a b -- a-b", "Subtracts floats.",
+  computes({Use::real, Use::real}),
   [](Context& m) {
     const float b = m.pop_float();
     const float a = m.pop_float();
@@ -29,6 +31,7 @@ inline constexpr Declaration subf{"SUBF", "a b -- a-b", "Subtracts floats.",
   }};
 
 inline constexpr Declaration timesf{"TIMESF", "a b -- a*b", "Multiplies floats.",
+  computes({Use::real, Use::real}),
   [](Context& m) {
     const float b = m.pop_float();
     const float a = m.pop_float();
@@ -36,6 +39,7 @@ inline constexpr Declaration timesf{"TIMESF", "a b -- a*b", "Multiplies floats."
   }};
 
 inline constexpr Declaration divf{"DIVF", "a b -- a/b", "Divides floats. A zero b gives an infinity or NaN.",
+  computes({Use::real, Use::real}),
   [](Context& m) {
     const float b = m.pop_float();
     const float a = m.pop_float();
@@ -44,6 +48,7 @@ inline constexpr Declaration divf{"DIVF", "a b -- a/b", "Divides floats. A zero 
 
 inline constexpr Declaration cmpf{"CMPF", "a b -- r",
   "Compares floats: 1 if a < b, -1 if a > b, else 0 (also for NaN).",
+  computes({Use::real, Use::real}),
   [](Context& m) {
     const float b = m.pop_float();
     const float a = m.pop_float();
@@ -51,16 +56,19 @@ inline constexpr Declaration cmpf{"CMPF", "a b -- r",
   }};
 
 inline constexpr Declaration itof{"ITOF", "a -- f", "Converts an integer to the nearest float.",
+  computes({Use::integer}),
   [](Context& m) {
     m.push(static_cast<float>(m.pop_int()));
   }};
 
 inline constexpr Declaration ftoi{"FTOI", "f -- a", "Converts a float to an integer, toward zero.",
+  computes({Use::real}),
   [](Context& m) {
     m.push(saturate(m.pop_float()));
   }};
 
 inline constexpr Declaration ftoir{"FTOIR", "f -- a", "Rounds a float to the nearest integer, halves upward.",
+  computes({Use::real}),
   [](Context& m) {
     // In a double the sum is exact.
     m.push(saturate(std::floor(static_cast<double>(m.pop_float()) + 0.5)));

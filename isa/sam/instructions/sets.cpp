@@ -19,6 +19,7 @@ void declare_sets(Registry& registry) {
   Instruction& addsp = declare(registry, addsp_clearing);
   addsp.bare = std::make_shared<Instruction>(addsp);
   addsp.bare->stack = addsp_popping.stack;
+  addsp.bare->effect = addsp_popping.effect;
   Context::bind<decltype(addsp_popping.behaviour)>(*addsp.bare);
   declare(registry, fset, branch);
 

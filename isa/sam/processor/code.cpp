@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "instructions/control.hpp"
+#include "processor/calls.hpp"
 #include "processor/fusion.hpp"
 #include "processor/state.hpp"
 
@@ -43,6 +44,48 @@ detail::Handler handler_of(const Declaration<Lambda>& /*declaration*/) {
   return &detail::Dispatch::chained<Lambda>;
 }
 
+template <class Lambda>
+bool behaves_as(const Instruction& instruction, const Declaration<Lambda>& declaration) {
+  return !instruction.processor.empty() &&
+         static_cast<const detail::Native&>(*instruction.behaviour).chained == handler_of(declaration);
+}
+
+/// True for the instructions whose jumps can go by way of the recording slots below.
+bool is_recorded_in_chain(const Instruction& instruction) {
+  return behaves_as(instruction, instructions::jsr) || behaves_as(instruction, instructions::jumpind) ||
+         behaves_as(instruction, instructions::jump);
+}
+
+/// Ends a slot that a jump went by way of, which has the address that the jump was for.
+SAMVM_INLINE void finish_jump(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr, std::int64_t horizon,
+                              Core& core) {
+  if (horizon <= slot->address) [[unlikely]] {
+    return core.save(slot->target, sp, fbr, horizon);
+  }
+  return slot->target->handler(slot->target, cells, sp, fbr, horizon, core);
+}
+
+/// JSR jumps here while calls are tracked, so its own handler, fused or not, stays as it is. The operand is its
+/// address.
+void record_call(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr, std::int64_t horizon, Core& core) {
+  static_cast<State&>(core).calls.enter(slot->operand, slot->address, slot->operand + 1, wrap(sp - 1), wrap(fbr));
+  return finish_jump(slot, cells, sp, fbr, horizon, core);
+}
+
+/// Likewise for JUMPIND, whose own address is not known here.
+void record_return(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr, std::int64_t horizon, Core& core) {
+  static_cast<State&>(core).calls.leave(-1, slot->address, wrap(sp));
+  return finish_jump(slot, cells, sp, fbr, horizon, core);
+}
+
+/// Likewise for a JUMP that may leave functions without returning.
+void record_jump(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr, std::int64_t horizon, Core& core) {
+  if (State& state = static_cast<State&>(core); state.calls.innermost().slot >= sp) [[unlikely]] {
+    unwind_calls(state, wrap(sp));
+  }
+  return finish_jump(slot, cells, sp, fbr, horizon, core);
+}
+
 /// Stands after the last instruction and has its address, since the fault is that instruction's.
 void past_end(const Slot* slot, Cell* /*cells*/, std::int64_t sp, std::int64_t fbr, std::int64_t horizon, Core& core) {
   core.save(slot, sp, fbr, horizon);
@@ -56,7 +99,8 @@ Fault ran_past_end() {
       "past-end", "the program ran past its last instruction", {"end it with STOP, and each function with a return"}};
 }
 
-Code::Code(const Program& program, const Machine& machine, const std::vector<std::int32_t>& breakpoints) {
+Code::Code(const Program& program, const Machine& machine, const std::vector<std::int32_t>& breakpoints,
+           bool tracks_calls) {
   const std::size_t length = program.statements.size();
   std::vector<std::size_t> first_slots;
   first_slots.reserve(length);
@@ -74,13 +118,23 @@ Code::Code(const Program& program, const Machine& machine, const std::vector<std
     if (const std::uint32_t cost = statement.instruction->cost; cost != 1) {
       slots_.push_back({charge, static_cast<std::int32_t>(cost) - 1, statement.address});
     }
-    if (std::ranges::binary_search(breakpoints, statement.address) ||
-        !add(*statement.instruction, operand_of(statement, program), statement.address, {})) {
+    const Instruction& instruction = *statement.instruction;
+    const Operand operand = operand_of(statement, program);
+    if (tracks_calls) {
+      tracked_.push_back(affects_calls(program, statement));
+    }
+    const bool is_tracked_alone = is_tracked(statement.address) && !is_recorded_in_chain(instruction);
+    if (is_tracked_alone || std::ranges::binary_search(breakpoints, statement.address) ||
+        !add(instruction, operand, statement.address, {})) {
       remove_slots_from(first);
       slots_.push_back({leave, 0, statement.address});
     }
   }
   slots_.push_back({past_end, 0, static_cast<std::int32_t>(length) - 1});
+  if (tracks_calls) {
+    // Slots are about to be pointed to, so room is made now: for a return to each address, and a jump to each label.
+    slots_.reserve(slots_.size() + length + labels_.size());
+  }
 
   for (const std::size_t first : first_slots) {
     entries_.push_back(&slots_[first]);
@@ -88,6 +142,9 @@ Code::Code(const Program& program, const Machine& machine, const std::vector<std
   link_labels();
   if (machine.settings()["sam.fuse"].boolean()) {
     fuse(slots_);
+  }
+  if (tracks_calls) {
+    add_recording_slots(program);
   }
 }
 
@@ -160,6 +217,20 @@ void Code::link_labels() {
     slot.target = &slots_[places_[static_cast<std::size_t>(slot.operand)]];
     // A jump to the next address leaves the count of steps as straight code would.
     slot.operand = slot.address + 1;
+  }
+}
+
+void Code::add_recording_slots(const Program& program) {
+  for (const Slot* entry : entries_) {
+    returns_.push_back(&slots_.emplace_back(Slot{record_return, 0, entry->address, entry}));
+  }
+  for (const std::size_t index : labels_) {
+    Slot& slot = slots_[index];
+    const Instruction& instruction = *program.statements[static_cast<std::size_t>(slot.address)].instruction;
+    if (slot.target != nullptr && is_tracked(slot.address)) {
+      const detail::Handler record = instruction.flow == Flow::calls ? record_call : record_jump;
+      slot.target = &slots_.emplace_back(Slot{record, slot.address, slot.operand, slot.target});
+    }
   }
 }
 

@@ -13,14 +13,23 @@ inline constexpr std::int32_t checkpoint_interval = 256;
 
 class Code {
  public:
-  /// `breakpoints` is in order of address.
-  Code(const Program& program, const Machine& machine, const std::vector<std::int32_t>& breakpoints);
+  /// `breakpoints` is in order of address. If it `tracks_calls`, the usual calls and returns jump by way of slots that
+  /// record them, and any other instruction that affects_calls() is run alone.
+  Code(const Program& program, const Machine& machine, const std::vector<std::int32_t>& breakpoints, bool tracks_calls);
 
   /// The first slot of each address.
   [[nodiscard]] const std::vector<const detail::Slot*>& entries() const { return entries_; }
+  /// Where a jump to a popped address goes, for each address.
+  [[nodiscard]] const std::vector<const detail::Slot*>& computed_entries() const {
+    return returns_.empty() ? entries_ : returns_;
+  }
   [[nodiscard]] const std::vector<std::string_view>& strings() const { return strings_; }
   /// False if the instruction at an address must be run alone, outside any chain.
   [[nodiscard]] bool is_chained(std::int32_t address) const;
+  /// True if calls are tracked, and the instruction at an address affects_calls().
+  [[nodiscard]] bool is_tracked(std::int32_t address) const {
+    return !tracked_.empty() && tracked_[static_cast<std::size_t>(address)];
+  }
   /// For a slot that is part of a definition, where in the definition it is. Innermost first.
   [[nodiscard]] std::vector<std::string> notes_for(const detail::Slot* slot) const;
 
@@ -36,9 +45,12 @@ class Code {
                  const std::vector<std::string>& notes);
   void remove_slots_from(std::size_t first);
   void link_labels();
+  void add_recording_slots(const Program& program);
 
   std::vector<detail::Slot> slots_;
   std::vector<const detail::Slot*> entries_;
+  std::vector<const detail::Slot*> returns_;  ///< For each address, the slot that records a return to it.
+  std::vector<bool> tracked_;                 ///< By address. Empty unless calls are tracked.
   std::vector<std::string_view> strings_;
   std::vector<Origin> origins_;           ///< In order of slot.
   std::vector<std::size_t> labels_;       ///< The slots that have a label operand.

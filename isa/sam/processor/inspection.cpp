@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "processor/calls.hpp"
 #include "processor/processor.hpp"
 #include "support/text.hpp"
 
@@ -34,38 +35,16 @@ std::int32_t SamProcessor::frame_base() const { return static_cast<std::int32_t>
 
 Range SamProcessor::stack() const { return {0, static_cast<std::int32_t>(state_.sp)}; }
 
-/// The call that a cell is the return address of, or null.
-const Statement* SamProcessor::call_before(Cell return_address) const {
-  if (return_address.type() != Type::program_address || return_address.as_int() <= 0) {
-    return nullptr;
+std::vector<Frame> SamProcessor::frames() const {
+  if (tracks_calls_) {
+    return frames_of(state_, *program_, progress_.position, state_.calls);
   }
-  const Statement* call = program_->statement_at(return_address.as_int() - 1);
-  return call != nullptr && call->instruction->flow == Flow::calls ? call : nullptr;
+  CallStack guessed;
+  guess_calls(state_, *program_, progress_.position, guessed);
+  return frames_of(state_, *program_, progress_.position, guessed);
 }
 
-// Frames are found by their return addresses and not through FBR, because a chain of calls is wanted most when a
-// program has got its FBR wrong.
-std::vector<Frame> SamProcessor::frames() const {
-  const Cell* cells = state_.memory->cells();
-  std::vector<Frame> frames;
-  std::int32_t position = progress_.position;
-  for (auto address = static_cast<std::int32_t>(state_.sp); address-- > 0;) {
-    const Statement* call = call_before(cells[address]);
-    if (call == nullptr) {
-      continue;
-    }
-    const bool names_callee = call->instruction->operands == std::vector{OperandKind::label};
-    const std::int32_t entry = names_callee ? call->operand : position;
-    const Symbol* symbol = program_->symbol_before(entry);
-    const bool named = symbol != nullptr && (symbol->address == entry || !names_callee);
-    const bool linked = address > 0 && cells[address - 1].type() == Type::memory_address;
-    frames.push_back(
-        {named ? symbol->name : fmt::format("the function at {}", entry), position, linked ? address - 1 : address});
-    position = call->address;
-  }
-  frames.push_back({"(start)", position, 0});
-  return frames;
-}
+std::size_t SamProcessor::call_depth() const { return tracks_calls_ ? state_.calls.depth() : Processor::call_depth(); }
 
 std::optional<std::string> SamProcessor::string_at(std::int32_t address) const { return state_.find_string(address); }
 
@@ -88,8 +67,8 @@ std::string SamProcessor::likely_cause(const std::string& kind) const {
            "that removes too much. --trace shows each step";
   }
   if (kind == "stack-overflow") {
-    return frames().size() > 20 ? "the calls go very deep: does the recursion reach its base case?"
-                                : "few calls are in progress: does a loop push more than it pops?";
+    return call_depth() >= 20 ? "the calls go very deep: does the recursion reach its base case?"
+                              : "few calls are in progress: does a loop push more than it pops?";
   }
   if (kind == "bad-jump" && instruction.flow == Flow::returns && top.type() != Type::program_address) {
     return fmt::format("the top cell is {}, not a return address: did the function remove all its locals?",

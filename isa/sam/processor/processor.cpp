@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/chain.hpp"
+#include "processor/calls.hpp"
 #include "processor/defined.hpp"
 
 namespace samvm::sam {
@@ -27,12 +28,25 @@ void SamProcessor::load(const Program& program) {
 bool SamProcessor::stop_at(const std::vector<std::int32_t>& addresses) {
   if (!code_ || addresses != breakpoints_) {
     breakpoints_ = addresses;
-    code_.emplace(*program_, *state_.machine, breakpoints_);
-    singles_.clear();
-    state_.entries = code_->entries().data();
-    state_.strings = code_->strings().data();
+    decode();
   }
   return true;
+}
+
+const CallStack* SamProcessor::track_calls() {
+  if (!tracks_calls_) {
+    tracks_calls_ = true;
+    guess_calls(state_, *program_, progress_.position, state_.calls);
+    decode();
+  }
+  return &state_.calls;
+}
+
+void SamProcessor::decode() {
+  code_.emplace(*program_, *state_.machine, breakpoints_, tracks_calls_);
+  singles_.clear();
+  state_.entries = code_->computed_entries().data();
+  state_.strings = code_->strings().data();
 }
 
 void SamProcessor::run(std::uint64_t budget) {
@@ -60,12 +74,13 @@ void SamProcessor::run_chain(std::int64_t budget) {
     progress_.halted = state_.halted;
   };
   state_.extra_cost = 0;
-  state_.save(state_.entries[progress_.position], state_.sp, state_.fbr, progress_.position + budget);
+  const detail::Slot* const* entries = code_->entries().data();
+  state_.save(entries[progress_.position], state_.sp, state_.fbr, progress_.position + budget);
   try {
-    // A jump inside a definition may use up the budget, but the step must still be finished.
+    // A jump inside a definition, or to a slot that records a call, may use up the budget. Its step is still finished.
     do {
       state_.slot->handler(state_.slot, state_.memory->cells(), state_.sp, state_.fbr, state_.horizon, state_);
-    } while (!state_.halted && state_.slot > state_.entries[state_.slot->address]);
+    } while (!state_.halted && state_.slot > entries[state_.slot->address]);
   } catch (const Error& error) {
     catch_up(true);
     for (std::string& note : code_->notes_for(state_.slot)) {
@@ -95,19 +110,33 @@ SAMVM_INLINE void SamProcessor::complete_step(std::int32_t address, std::int32_t
 
 void SamProcessor::run_one() {
   const Statement& statement = current();
-  state_.slot = state_.entries[statement.address];
-  const std::int32_t target = run_alone(state_, *statement.instruction, operand_of(statement, *program_));
-  complete_step(statement.address, target, statement.instruction->cost);
+  const Instruction& instruction = *statement.instruction;
+  const Operand operand = operand_of(statement, *program_);
+  state_.slot = code_->entries()[static_cast<std::size_t>(statement.address)];
+  const std::int32_t target = run_alone(state_, instruction, operand);
+  if (code_->is_tracked(statement.address)) {
+    record_calls(state_, instruction.flow, statement.address, target);
+  }
+  complete_step(statement.address, target, instruction.cost);
+}
+
+void SamProcessor::prepare_singles() {
+  for (const Statement& statement : program_->statements) {
+    const Instruction& instruction = *statement.instruction;
+    Single& single = singles_.emplace_back();
+    single.instruction = &instruction;
+    single.slot = code_->entries()[static_cast<std::size_t>(statement.address)];
+    single.operand = operand_of(statement, *program_);
+    single.is_tracked = code_->is_tracked(statement.address);
+    if (!instruction.processor.empty() && !single.is_tracked) {
+      single.run = static_cast<const detail::Native&>(*instruction.behaviour).single;
+    }
+  }
 }
 
 bool SamProcessor::run_watched(std::uint64_t budget, Observer& observer) {
   if (singles_.empty()) {
-    for (const Statement& statement : program_->statements) {
-      const Instruction& instruction = *statement.instruction;
-      const bool defined = instruction.processor.empty();
-      singles_.push_back({defined ? nullptr : static_cast<const detail::Native&>(*instruction.behaviour).single,
-                          &instruction, state_.entries[statement.address], operand_of(statement, *program_)});
-    }
+    prepare_singles();
   }
   Memory& memory = *state_.memory;
   const Single* const singles = singles_.data();
@@ -116,8 +145,15 @@ bool SamProcessor::run_watched(std::uint64_t budget, Observer& observer) {
     const Single& single = singles[address];
     state_.slot = single.slot;
     memory.begin_step();
-    const std::int32_t target = single.run != nullptr ? single.run(state_, single.operand)
-                                                      : run_alone(state_, *single.instruction, single.operand);
+    std::int32_t target = detail::no_jump;
+    if (single.run != nullptr) [[likely]] {
+      target = single.run(state_, single.operand);
+    } else {
+      target = run_alone(state_, *single.instruction, single.operand);
+      if (single.is_tracked) {
+        record_calls(state_, single.instruction->flow, address, target);
+      }
+    }
     complete_step(address, target, single.instruction->cost);
     observer.on_step({progress_.steps, address, *single.instruction, memory.accesses()});
   }

@@ -16,12 +16,14 @@ class SamProcessor final : public Processor {
   void run(std::uint64_t budget) override;
   bool run_watched(std::uint64_t budget, Observer& observer) override;
   bool stop_at(const std::vector<std::int32_t>& addresses) override;
+  const CallStack* track_calls() override;
 
   [[nodiscard]] const Instruction* next_instruction() const override;
   [[nodiscard]] std::vector<Register> registers() const override;
   [[nodiscard]] std::int32_t frame_base() const override;
   [[nodiscard]] Range stack() const override;
   [[nodiscard]] std::vector<Frame> frames() const override;
+  [[nodiscard]] std::size_t call_depth() const override;
   [[nodiscard]] std::optional<std::string> string_at(std::int32_t address) const override;
   [[nodiscard]] Result result() const override;
   void explain(Diagnostic& diagnostic) const override;
@@ -29,17 +31,20 @@ class SamProcessor final : public Processor {
  private:
   /// An instruction, made ready to run alone many times.
   struct Single {
-    std::int32_t (*run)(detail::Core& core, const Operand& operand) = nullptr;  ///< Null for a definition.
+    /// Null for a definition, and for one that is tracked, so that the others need only one test.
+    std::int32_t (*run)(detail::Core& core, const Operand& operand) = nullptr;
     const Instruction* instruction = nullptr;
     const detail::Slot* slot = nullptr;
     Operand operand;
+    bool is_tracked = false;  ///< The call stack must hear of it.
   };
 
+  void decode();
+  void prepare_singles();
   void run_chain(std::int64_t budget);
   void run_one();
   void complete_step(std::int32_t address, std::int32_t target, std::uint32_t cost);
   [[nodiscard]] const Statement& current() const;
-  [[nodiscard]] const Statement* call_before(Cell return_address) const;
   [[nodiscard]] std::string likely_cause(const std::string& kind) const;
 
   State state_;
@@ -47,6 +52,7 @@ class SamProcessor final : public Processor {
   std::optional<Code> code_;
   std::vector<Single> singles_;  ///< By address. Empty until a run is watched.
   std::vector<std::int32_t> breakpoints_;
+  bool tracks_calls_ = false;
 };
 
 }  // namespace samvm::sam

@@ -22,6 +22,7 @@ class State final : public detail::Core {
   [[nodiscard]] std::string read_string(std::int32_t address) const override;
   void clear(std::int64_t begin, std::int64_t end) override;
 
+  CallStack calls;              ///< Empty unless calls are tracked.
   std::int64_t extra_cost = 0;  ///< What the running chain has cost, beyond 1 for each step.
 
  private:

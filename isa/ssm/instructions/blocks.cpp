@@ -59,40 +59,40 @@ void pop_to_address(Context& m, std::int64_t first, std::int32_t count) {
 void declare_blocks(Registry& registry) {
   registry.instruction("ldml", "-- v...", "Pushes the b locals from MP+a up.", [](Context& m, int a, int b) {
     push_from(m, m.mp() + a, b);
-  }).numbered(138);
+  }).numbered(138).does(Effect(Action::loads, {}, 0).at(Base::frame_base).per_operand(1, 1));
 
   registry.instruction("ldms", "-- v...", "Pushes the b words from SP+a up.", [](Context& m, int a, int b) {
     push_from(m, m.sp() + a, b);
-  }).numbered(154);
+  }).numbered(154).does(Effect(Action::loads, {}, 0).at(Base::stack_pointer).per_operand(1, 1));
 
   registry.instruction("ldma", "p -- v...", "Pushes the b words from p+a up.", [](Context& m, int a, int b) {
     push_from(m, m.pop_address() + a, b);
-  }).numbered(126);
+  }).numbered(126).does(Effect(Action::loads, {Use::address}, 0).at(Base::popped_address).per_operand(1, 1));
 
   registry.instruction("ldmh", "p -- v...", "Pushes the b words that end at p-a.", [](Context& m, int a, int b) {
     const std::int64_t last = m.pop_address() - a;
     push_from(m, last - b + 1, b);
-  }).numbered(212);
+  }).numbered(212).does(Effect(Action::loads, {Use::address}, 0).at(Base::popped_address).per_operand(1, 1));
 
   registry.instruction("stml", "v... --", "Stores b words in the locals from MP+a up.", [](Context& m, int a, int b) {
     pop_to_address(m, m.mp() + a, b);
-  }).numbered(178);
+  }).numbered(178).does(Effect(Action::stores, {}, 0).at(Base::frame_base).per_operand(-1, 1));
 
   registry.instruction("stms", "v... --", "Stores b words from SP+a up, with SP as it was before the pops.",
                        [](Context& m, int a, int b) {
     pop_to_address(m, m.sp() + a, b);
-  }).numbered(186);
+  }).numbered(186).does(Effect(Action::stores, {}, 0).at(Base::stack_pointer).per_operand(-1, 1));
 
   registry.instruction("stma", "v... p --", "Stores b words from p+a up.", [](Context& m, int a, int b) {
     pop_to_address(m, m.pop_address() + a, b);
-  }).numbered(174);
+  }).numbered(174).does(Effect(Action::stores, {Use::address}, 0).at(Base::popped_address).per_operand(-1, 1));
 
   registry.instruction("stmh", "v... -- p", "Stores a words in the heap, and pushes the address of the last.",
                        [](Context& m, int a) {
     pop_to(m, a, [&](std::int32_t word) { m.append_to_heap(word); });
     m.push(std::int64_t{m.get(HP)} - 1);
     report_object(m, a);
-  }).numbered(216);
+  }).numbered(216).does(Effect(Action::allocates, {}, 1).per_operand(-1));
 }
 // clang-format on
 

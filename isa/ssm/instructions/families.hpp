@@ -5,6 +5,10 @@
 
 namespace samvm::ssm {
 
+using Effect = StackEffect;
+using Action = Effect::Action;
+using Base = Effect::Base;
+
 void declare_arithmetic(Registry& registry);
 void declare_blocks(Registry& registry);
 void declare_control(Registry& registry);

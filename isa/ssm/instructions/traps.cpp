@@ -81,7 +81,8 @@ void declare_traps(Registry& registry) {
   registry
       .instruction("trap", "... -- ...",
                    "0 and 1 print an integer and a character; 10 to 12 read input; 20 to 24 use files.", behaviour)
-      .numbered(200);
+      .numbered(200)
+      .does(Effect(Action::uses_device, {}, 0).of_unknown_size());
 }
 
 }  // namespace samvm::ssm

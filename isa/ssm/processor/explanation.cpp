@@ -45,7 +45,7 @@ std::vector<std::string> SsmProcessor::likely_causes(const std::string& kind) co
     causes.push_back(fmt::format("this was assembled as {}, and a store or a push has since overwritten it",
                                  program_->spell(*statement)));
   }
-  if (const std::optional<StrayReturn>& stray = calls_.first_stray_return()) {
+  if (const std::optional<CallStack::StrayReturn>& stray = calls_.first_stray_return()) {
     const Call& call = stray->call;
     const std::string reason =
         stray->slot == call.slot
@@ -54,14 +54,14 @@ std::vector<std::string> SsmProcessor::likely_causes(const std::string& kind) co
                   "it popped the cell {}, and the return address was pushed at {}: look for a missing unlink, "
                   "or pushes and pops that do not match",
                   stray->slot, call.slot);
-    causes.push_back(fmt::format("the return at {} did not go back to the call of {} at {}, but to {}",
-                                 to_text(program_->locate(stray->site)), name_of_function(call.entry),
-                                 to_text(program_->locate(call.site)), stray->target));
+    causes.push_back(fmt::format(
+        "the return at {} did not go back to the call of {} at {}, but to {}", to_text(program_->locate(stray->site)),
+        CallStack::function_name(*program_, call.entry), to_text(program_->locate(call.site)), stray->target));
     causes.push_back(reason);
   }
   if (kind == "stack-overflow") {
-    causes.emplace_back(calls_.open().size() > 20 ? "the calls go very deep: does the recursion reach its base case?"
-                                                  : "few calls are in progress: does a loop push more than it pops?");
+    causes.emplace_back(calls_.depth() > 20 ? "the calls go very deep: does the recursion reach its base case?"
+                                            : "few calls are in progress: does a loop push more than it pops?");
   }
   const auto* own = dynamic_cast<const SsmProgram*>(program_);
   if (own != nullptr && !own->repeated_label.empty()) {

@@ -1,6 +1,4 @@
 // What SSM's state means: its registers, frames, cells and result.
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "processor/processor.hpp"
@@ -34,23 +32,7 @@ Range SsmProcessor::stack() const {
   return {static_cast<std::int32_t>(begin), static_cast<std::int32_t>(end)};
 }
 
-std::string SsmProcessor::name_of_function(std::int32_t entry) const {
-  const Symbol* symbol = program_->symbol_before(entry);
-  return symbol != nullptr && symbol->address == entry ? symbol->name : fmt::format("the function at {}", entry);
-}
-
-std::vector<Frame> SsmProcessor::frames() const {
-  const Range cells = stack();
-  std::vector<Frame> frames;
-  frames.reserve(calls_.open().size() + 1);
-  std::int32_t position = progress_.position;
-  for (auto call = calls_.open().rbegin(); call != calls_.open().rend(); ++call) {
-    frames.push_back({name_of_function(call->entry), position, std::clamp(call->slot, cells.begin, cells.end)});
-    position = call->site;
-  }
-  frames.push_back({"(start)", position, cells.begin});
-  return frames;
-}
+std::vector<Frame> SsmProcessor::frames() const { return calls_.frames(*program_, progress_.position, stack()); }
 
 /// What the machine knows of a cell that the program has not annotated.
 std::string SsmProcessor::own_note(std::int32_t address) const {
@@ -69,7 +51,7 @@ std::string SsmProcessor::own_note(std::int32_t address) const {
   if (call == nullptr) {
     return "";
   }
-  const bool is_innermost = call == &calls_.open().back();
+  const bool is_innermost = call == &calls_.innermost();
   const bool saved_inwards =
       !is_innermost && state_.in_memory(call[1].slot + 1) && state_.word(call[1].slot + 1) == address;
   return address == frame_base() || saved_inwards ? "saved MP" : "";

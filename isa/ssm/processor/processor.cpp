@@ -12,6 +12,9 @@ void unchained(detail::Core& core, Cell* /*cells*/, std::uint32_t address, std::
   core.leave(address, sp, left);
 }
 
+/// The first cell above the stack, or 0 if SP is so wild that there is none.
+std::int32_t stack_end(std::int32_t sp) { return std::max(static_cast<std::int32_t>(std::int64_t{sp} + 1), 0); }
+
 const detail::Native& native(const Instruction& instruction) {
   return static_cast<const detail::Native&>(*instruction.behaviour);
 }
@@ -29,12 +32,41 @@ void SsmProcessor::load(const Program& program) {
     }
     Site& site = sites_[address];
     site = {statement.instruction, state_.word(address), length, notes_.of_instruction(address)};
+    site.may_unwind = may_unwind(statement);
     if (!site.instruction->processor.empty()) {
       const detail::Native& behaviour = native(*site.instruction);
       site.handler = state_.notes == nullptr ? behaviour.chained : behaviour.chained_with_notes;
     }
   }
   choose_handlers();
+}
+
+/// True for an instruction that may end calls without a return, as an exception does.
+bool SsmProcessor::may_unwind(const Statement& statement) const {
+  using Action = StackEffect::Action;
+  if (CallStack::jumps_after_dropping_cells(*program_, statement)) {
+    return true;
+  }
+  const std::optional<StackEffect>& effect = statement.instruction->effect;
+  if (!effect) {
+    return statement.instruction->flow == Flow::onward || statement.instruction->flow == Flow::jumps;
+  }
+  if (effect->action != Action::sets_registers) {
+    return effect->action == Action::sets_stack_pointer;
+  }
+  for (std::int32_t offset = 1; offset < length_of(*statement.instruction); ++offset) {
+    if (state_.word(statement.address + offset) == SP) {
+      return true;
+    }
+  }
+  return false;
+}
+
+const CallStack* SsmProcessor::track_calls() {
+  if (!std::exchange(looks_for_unwinding_, true)) {
+    choose_handlers();
+  }
+  return &calls_;
 }
 
 bool SsmProcessor::stop_at(const std::vector<std::int32_t>& addresses) {
@@ -45,15 +77,16 @@ bool SsmProcessor::stop_at(const std::vector<std::int32_t>& addresses) {
   return true;
 }
 
-detail::Handler SsmProcessor::handler_for(const Site& site) {
-  const bool does_more = site.instruction->cost != 1 || !site.annotations.empty();
+detail::Handler SsmProcessor::handler_for(const Site& site) const {
+  const bool does_more =
+      site.instruction->cost != 1 || !site.annotations.empty() || (looks_for_unwinding_ && site.may_unwind);
   switch (site.instruction->flow) {
     case Flow::calls:
-      return does_more ? escort<Flow::calls, true> : escort<Flow::calls, false>;
+      return does_more ? run_and_record<Flow::calls, true> : run_and_record<Flow::calls, false>;
     case Flow::returns:
-      return does_more ? escort<Flow::returns, true> : escort<Flow::returns, false>;
+      return does_more ? run_and_record<Flow::returns, true> : run_and_record<Flow::returns, false>;
     default:
-      return does_more ? escort<Flow::onward, true> : site.handler;
+      return does_more ? run_and_record<Flow::onward, true> : site.handler;
   }
 }
 
@@ -75,20 +108,28 @@ void SsmProcessor::choose_handlers() {
 SAMVM_INLINE void SsmProcessor::follow_calls(Flow flow, std::int32_t next) {
   if (flow == Flow::calls) {
     if (state_.in_memory(state_.sp) && (state_.pc != next || state_.word(state_.sp) == next)) {
-      calls_.enter(state_.address, state_.pc, next, state_.sp);
+      calls_.enter(state_.address, state_.pc, next, state_.sp, state_.registers[MP]);
     }
   } else if (flow == Flow::returns) {
     state_.wrote_pc = false;
-    if (!calls_.leave_if_returning_to(state_.pc) && state_.pc != next) {
-      calls_.leave_astray(state_.address, state_.pc, state_.sp);
+    if (state_.pc != next || calls_.innermost().return_address == next) {
+      calls_.leave(state_.address, state_.pc, stack_end(state_.sp));
     }
   }
 }
 
+/// Follows an instruction that may have set SP. One that has left a return address on top is part of that return.
+void SsmProcessor::unwind_calls() {
+  if (!state_.in_memory(state_.sp) || state_.word(state_.sp) != calls_.innermost().return_address) {
+    calls_.unwind(stack_end(state_.sp));
+  }
+}
+
 /// Runs an instruction as a chain of one step, does the rest for it, and carries on with the chain that it is in.
-/// `does_more` is for one that has a cost or annotations.
+/// `does_more` is for one that has a cost or annotations, or may set SP.
 template <Flow flow, bool does_more>
-void SsmProcessor::escort(detail::Core& core, Cell* cells, std::uint32_t address, std::int32_t sp, std::int32_t left) {
+void SsmProcessor::run_and_record(detail::Core& core, Cell* cells, std::uint32_t address, std::int32_t sp,
+                                  std::int32_t left) {
   SsmProcessor& self = *static_cast<State&>(core).processor;
   const Site& site = self.sites_[address];
   self.steps_held_back_ = --left;
@@ -97,6 +138,9 @@ void SsmProcessor::escort(detail::Core& core, Cell* cells, std::uint32_t address
   if constexpr (does_more) {
     self.progress_.cost += std::uint64_t{site.instruction->cost} - 1;
     self.notes_.apply(site.annotations);
+    if (self.looks_for_unwinding_ && site.may_unwind) {
+      self.unwind_calls();
+    }
   }
   self.steps_held_back_ = 0;
   const auto next = static_cast<std::uint32_t>(core.pc);
@@ -159,6 +203,9 @@ const Instruction& SsmProcessor::run_one() {
     const Site& site = sites_[address];
     run_alone(*site.instruction, site.length);
     notes_.apply(site.annotations);
+    if (site.may_unwind && (looks_for_unwinding_ || site.handler == nullptr)) [[unlikely]] {
+      unwind_calls();
+    }
     return *site.instruction;
   }
   departure_ = departure_at(address);

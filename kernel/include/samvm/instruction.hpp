@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "samvm/diagnostic.hpp"
+#include "samvm/effect.hpp"
 
 namespace samvm {
 
@@ -55,6 +56,13 @@ struct Instruction {
   std::uint32_t cost = 1;
   bool disabled = false;  ///< Programs may not use it, though definitions may.
 
+  std::optional<StackEffect> effect = {};  ///< What it does to the stack, if its plugin has said so with does().
+
+  /// Declares what it pops and pushes.
+  Instruction& does(const StackEffect& what) {
+    effect = what;
+    return *this;
+  }
   /// True if `behaviour` is a Definition, and false if it is compiled for one processor.
   [[nodiscard]] bool is_definition() const { return processor.empty(); }
 

@@ -54,6 +54,10 @@ class SAMVM_API Machine {
   void attach(Observer& observer);
   /// Removes an observer that was attached.
   void detach(Observer& observer);
+  /// Has the processor record calls as they happen, in this run and after each reset(), which makes its frames() exact
+  /// and its call_depth() quick. Ask before the first step. Returns this run's record, or null if the processor keeps
+  /// none. An observer may ask as it is made.
+  const CallStack* track_calls();
 
   /// How the last run() ended.
   [[nodiscard]] Status status() const;
@@ -127,6 +131,7 @@ class SAMVM_API Machine {
   Terminal* terminal_;
   std::vector<std::int32_t> breakpoints_;
   std::vector<Observer*> attached_;
+  bool tracks_calls_ = false;
   std::unique_ptr<Run> run_;
   std::array<std::uint16_t, kinds_of_work> turns_left_{};  ///< For each kind of work, until the clock is looked at.
 };

@@ -10,17 +10,6 @@
 
 namespace samvm {
 
-/// What an instruction takes a cell for.
-enum class Use : std::uint8_t {
-  any,          ///< It is only moved, or its type is looked at.
-  integer,      ///< A number or a character.
-  real,         ///< A float.
-  address,      ///< A place in memory.
-  target,       ///< A place in the program.
-  condition,    ///< It decides a jump.
-  bookkeeping,  ///< The machine's own work, such as clearing new cells; not a value of the program's.
-};
-
 /// One read or write of memory. A pop is a read, and a push is a write.
 struct Access {
   std::int32_t address = 0;

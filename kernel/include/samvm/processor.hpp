@@ -1,12 +1,14 @@
 // The part of a machine that runs instructions, and says what its state means.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "samvm/calls.hpp"
 #include "samvm/cell.hpp"
 #include "samvm/heap.hpp"
 #include "samvm/observer.hpp"
@@ -27,13 +29,6 @@ struct Register {
   std::string_view name;  ///< A string that lasts as long as the plugin.
   std::int32_t value = 0;
   Role role = Role::plain;
-};
-
-/// A function that has been called and has not returned, or the outermost code.
-struct Frame {
-  std::string name;
-  std::int32_t position = 0;  ///< The instruction that it is at: in a caller, the call.
-  std::int32_t begin = 0;     ///< Its lowest stack cell. It ends where the next frame inwards begins.
 };
 
 /// A cell, as its machine would describe it.
@@ -75,6 +70,9 @@ class SAMVM_API Processor {
   virtual bool run_watched(std::uint64_t budget, Observer& observer);
   /// Sets the breakpoints, in order of address. The default returns false, and the machine then goes step by step.
   virtual bool stop_at(const std::vector<std::int32_t>& addresses);
+  /// From now on, tells a CallStack of each call and return, and takes frames() from it. Returns it, and the same one
+  /// if asked again. The default returns null.
+  virtual const CallStack* track_calls();
 
   /// The counts and the position.
   [[nodiscard]] const Progress& progress() const { return progress_; }
@@ -88,6 +86,8 @@ class SAMVM_API Processor {
   [[nodiscard]] virtual Range stack() const = 0;
   /// The chain of calls, innermost first. Never empty.
   [[nodiscard]] virtual std::vector<Frame> frames() const = 0;
+  /// One less than the number of frames. The default counts frames(), which is slow in a deep recursion.
+  [[nodiscard]] virtual std::size_t call_depth() const;
   /// Describes the cells of a range inside memory. By default, by their types. `cells` is Memory::cells(), or another
   /// array of the same size in which only that range has a meaning, such as the values that an earlier step wrote.
   [[nodiscard]] virtual std::vector<CellView> view(const Cell* cells, Range range) const;
