@@ -19,8 +19,9 @@ target_link_libraries(samvm-launcher
   PUBLIC samvm-workbench Threads::Threads
   PRIVATE Boost::program_options)
 
+set_source_files_properties(commands/new.cpp PROPERTIES COMPILE_DEFINITIONS
+  "SAMVM_TEMPLATE_DIR=\"${SAMVM_DATA_DIR}/templates\";SAMVM_PLUGIN_DIR=\"${SAMVM_PLUGIN_DIR}\"")
 add_subdirectory(manual)
-add_subdirectory(templates)
 
 add_executable(samvm main.cpp)
 add_executable(samvm::samvm ALIAS samvm)

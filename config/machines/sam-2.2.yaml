@@ -3,7 +3,7 @@ description: SaM 2.2, Cornell's typed stack machine, with a garbage-collected he
 extensions: [.sam, "*"]
 fallback: sam-2.6
 ambiguity:
-  difference: lays out strings and objects differently
+  difference: has other strings, objects and uninitialised cells
   fix: "use -m sam-2.6, or make the program's first line '// machine: sam-2.6'"
   # sam-2.6 does not clear new stack cells, so a local that was never set is worth a warning on either.
   settings: {check: {zeros: objects}}

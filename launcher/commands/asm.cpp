@@ -11,6 +11,7 @@ namespace {
 int assemble(const Arguments& arguments) {
   workbench::MachineChooser chooser(machine_request(arguments), ProcessHost());
   const workbench::Chosen chosen = chooser.assemble(read_program_files(arguments.operands), arguments.has("portable"));
+  tell_warnings(chosen.assembly.warnings);
   if (!chosen.assembly.program) {
     return refuse_program(chosen.assembly);
   }

@@ -2,6 +2,7 @@
 // This is the one place where the launcher knows of SaM.
 #include <algorithm>
 
+#include "common/ending.hpp"
 #include "common/machine_options.hpp"
 #include "common/standard_terminal.hpp"
 #include "platform/streams.hpp"
@@ -32,7 +33,6 @@ void show_ending(const Machine& machine, StandardTerminal& terminal) {
     terminal.flush();
     return;
   }
-  terminal.flush();
   const Diagnostic& error = *machine.error();
   if (error.kind == "steps" || error.kind == "time") {
     const std::string limit = error.kind == "steps" ? "instruction" : "time";
@@ -42,7 +42,7 @@ void show_ending(const Machine& machine, StandardTerminal& terminal) {
   }
 }
 
-void assemble_and_run(const Blueprint& blueprint, const Arguments& arguments) {
+void assemble_and_run(const Blueprint& blueprint, const Arguments& arguments, Failures& failures) {
   if (arguments.operands.empty()) {
     print("Type SAM Code, EOF to end. \n(CTRL-D on Unix, CTRL-Z on Windows)\n" + std::string(28, '=') + "\n");
   }
@@ -64,8 +64,11 @@ void assemble_and_run(const Blueprint& blueprint, const Arguments& arguments) {
   Machine machine(blueprint, assembly.program, terminal);
   print("Program loaded. Executing.\n" + std::string(26, '=') + "\n");
   platform::catch_interrupts();
-  machine.run();
-  show_ending(machine, terminal);
+  failures.attempt([&] { machine.run(); });
+  failures.attempt([&] { terminal.flush(); });
+  if (machine.status() != Status::paused) {
+    failures.attempt([&] { show_ending(machine, terminal); });
+  }
 }
 
 /// The original takes a negative limit for none.
@@ -82,9 +85,10 @@ int run_classic(const Arguments& arguments) {
   MachineRequest request = machine_request(without_negative_limits(arguments));
   request.machine = request.machine.empty() ? "sam-2.6" : request.machine;
   request.settings.insert(request.settings.begin(), {"video.device=console", "video.style=classic"});
-  assemble_and_run(Blueprint(request), arguments);
+  Failures failures;
+  assemble_and_run(Blueprint(request), arguments, failures);
   // Whatever the program did, as with the original: scripts look at the text.
-  return platform::interrupted() ? exit_code::interrupted : exit_code::halted;
+  return failures.finish(platform::interrupted() ? exit_code::interrupted : exit_code::halted);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// samvm new: copies a folder of launcher/templates, with its blanks filled in.
+// samvm new: copies a folder of config/templates, with its blanks filled in.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "common/command.hpp"
+#include "common/destination.hpp"
 #include "common/fill_in.hpp"
 #include "common/standard_terminal.hpp"
 #include "platform/installation.hpp"
@@ -59,9 +60,21 @@ void check_spelling(const std::string& kind, const std::string& name) {
   }
 }
 
+fs::path template_folder() { return fs::path(platform::installation_prefix()) / SAMVM_TEMPLATE_DIR; }
+
 File read_template(const std::string& name) {
-  const fs::path path = fs::path(platform::installation_prefix()) / SAMVM_TEMPLATE_DIR / (name + ".in");
-  return support::read_file(path.string(), support::mebibyte);
+  return support::read_file((template_folder() / (name + ".in")).string(), support::mebibyte);
+}
+
+/// The name of the template's program, whose extension is its machine's.
+std::string program_name(const std::string& kind) {
+  std::error_code ignored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(template_folder() / kind, ignored)) {
+    if (std::string name = entry.path().stem().string(); name.starts_with("test.")) {
+      return name;
+    }
+  }
+  return "test";
 }
 
 /// The new machine would not load, or the plugin would hide a part of samvm, if the name were in use.
@@ -113,7 +126,7 @@ std::vector<NewFile> files_for(const std::string& kind, const std::string& name)
   return {{name + ".cpp", "the " + kind + ": this is the file to edit", from(kind + "/plugin.cpp")},
           {"CMakeLists.txt", "builds it as a plugin", from("CMakeLists.txt")},
           {"machine.yaml", "a machine that loads the plugin", from(kind + "/machine.yaml")},
-          {"test.sam", "a program that uses it", from(kind + "/test.sam")}};
+          {program_name(kind), "a program that uses it", from(kind + "/" + program_name(kind))}};
 }
 
 /// Writes a folder that did not exist, whole or not at all.
@@ -130,7 +143,7 @@ void write_folder(const std::string& folder, const std::vector<NewFile>& files) 
   }
   try {
     for (const NewFile& file : files) {
-      support::write_file(folder + "/" + file.name, file.contents);
+      save_file(folder + "/" + file.name, file.contents);
     }
   } catch (const Error&) {
     fs::remove_all(folder, problem);
@@ -152,8 +165,8 @@ std::string next_steps(const std::string& folder, const std::vector<NewFile>& fi
                     "  cd {}\n"
                     "  cmake -B build\n"
                     "  cmake --build build\n"
-                    "  {} run -m machine.yaml test.sam\n",
-                    folder, support::printable(platform::own_command()));
+                    "  {} run -m machine.yaml {}\n",
+                    folder, support::printable(platform::own_command()), files.back().name);
 }
 
 int write_plugin(const Arguments& arguments) {

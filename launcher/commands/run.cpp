@@ -1,6 +1,7 @@
 // samvm run
 #include <optional>
 
+#include "choosing/ambiguity.hpp"
 #include "choosing/machine_chooser.hpp"
 #include "common/destination.hpp"
 #include "common/ending.hpp"
@@ -11,25 +12,29 @@
 #include "platform/streams.hpp"
 #include "plots/heap_history.hpp"
 #include "reports/report.hpp"
-#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace samvm::launcher {
 namespace {
 
-void show_ending(const Machine& machine, StandardTerminal& terminal, const Arguments& arguments) {
-  if (arguments.has("json")) {
+using workbench::Chosen;
+
+/// The report or the result line, which go to standard output.
+void print_result(const Machine& machine, const Chosen& chosen, StandardTerminal& terminal,
+                  const Arguments& arguments) {
+  if (arguments.has("json") && machine.status() != Status::paused) {
     terminal.flush();
-    print(workbench::run_report(machine, terminal.kept_output()));
+    print(workbench::run_report(machine, terminal.kept_output(), chosen.assembly.warnings));
   } else if (machine.status() == Status::halted && !arguments.has("quiet")) {
     if (const std::string line = machine.processor().result().line; !line.empty()) {
       terminal.write((terminal.in_mid_line() ? "\n" : "") + line + "\n");
     }
   }
   terminal.make_way();
-  for (const Diagnostic& warning : machine.warnings()) {
-    tell(warning, "warning");
-  }
+}
+
+void tell_ending(const Machine& machine, const Arguments& arguments) {
+  tell_warnings(machine.warnings());
   if (machine.error()) {
     tell(*machine.error());
   }
@@ -38,55 +43,58 @@ void show_ending(const Machine& machine, StandardTerminal& terminal, const Argum
   }
 }
 
-int run(const Arguments& arguments) {
-  check_destinations(arguments, {"heap-plot", "profile-folded", "trace-file"});
-  MachineRequest request = machine_request(arguments);
-  workbench::MachineChooser chooser(request, ProcessHost());
-  const std::vector<File> files = read_program_files(arguments.operands);
+std::vector<File> read_program(const std::vector<std::string>& paths) {
+  std::vector<File> files = read_program_files(paths);
   for (const File& file : files) {
     if (support::ascii_lower(file.name).ends_with(".samcap")) {
       usage_error(support::quote(file.name) + " is a capture, not a program; replay it with 'samvm debug'");
     }
   }
-  workbench::Chosen chosen = chooser.assemble(files);
+  return files;
+}
+
+int run(const Arguments& arguments) {
+  check_destinations(arguments, {"heap-plot", "profile-folded", "trace-file"});
+  const ProcessHost host;
+  workbench::MachineChooser chooser(machine_request(arguments), host);
+  const std::vector<File> files = read_program(arguments.operands);
+  const Chosen chosen = chooser.assemble_cautiously(files);
+  tell_warnings(chosen.assembly.warnings);
+  Failures failures;
   if (!chosen.assembly.program) {
     if (arguments.has("json")) {
-      print(workbench::assembly_error_report(chosen.blueprint, chosen.assembly.errors));
+      failures.attempt([&] { print(workbench::assembly_error_report(chosen.blueprint, chosen.assembly.errors)); });
     }
-    return refuse_program(chosen.assembly);
-  }
-  // A program that names no machine may be meant for the other that assembles it, which may clear less.
-  if (arguments.has("check") && chooser.ambiguity(chosen, files)) {
-    distrust_cleared_cells(request);
-    chosen = workbench::MachineChooser(request, ProcessHost()).assemble(files);
+    return failures.finish(refuse_program(chosen.assembly));
   }
 
   StandardTerminal terminal(arguments.has("json"));
-  Machine machine(chosen.blueprint, chosen.assembly.program, terminal);
+  workbench::RecordingTerminal recording(terminal);
+  Machine machine(chosen.blueprint, chosen.assembly.program, recording);
   std::optional<workbench::HeapHistory> history;
   if (arguments.has("heap-plot")) {
     history.emplace(machine);
   }
   platform::catch_interrupts();
-  try {
+  failures.attempt([&] {
     if (history) {
       history->run();
     } else {
       machine.run();
     }
-  } catch (const Error&) {
-    terminal.make_way();
-    throw;
-  }
-  show_ending(machine, terminal, arguments);
+  });
+
+  failures.attempt([&] { print_result(machine, chosen, terminal, arguments); });
+  tell_ending(machine, arguments);
   if (history) {
-    support::write_file(arguments.value("heap-plot"), draw(history->chart()));
+    failures.attempt([&] { save_file(arguments.value("heap-plot"), draw(history->chart())); });
   }
-  const Heap* heap = machine.memory().heap();
-  if (heap != nullptr && heap->statistics().allocations > 0) {
-    tell(chooser.ambiguity(chosen, files).value_or(""));
+  if (const auto other = workbench::may_be_ambiguous(machine) ? chooser.alternative(chosen, files) : std::nullopt) {
+    if (const auto note = workbench::ambiguity_note(machine, recording.transcript(), *other, host)) {
+      tell(*note, "note");
+    }
   }
-  return exit_code_of(machine);
+  return failures.finish(exit_code_of(machine));
 }
 
 }  // namespace

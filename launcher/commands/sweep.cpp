@@ -1,18 +1,17 @@
 // samvm sweep
+#include "sweeps/sweep.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <mutex>
 
 #include "common/destination.hpp"
 #include "common/ending.hpp"
 #include "common/machine_options.hpp"
-#include "common/parallel.hpp"
 #include "common/process_host.hpp"
 #include "common/progress_bar.hpp"
 #include "common/standard_terminal.hpp"
 #include "platform/streams.hpp"
-#include "support/files.hpp"
 #include "support/text.hpp"
 #include "sweeps/least.hpp"
 #include "sweeps/results.hpp"
@@ -49,69 +48,42 @@ std::string column_to_plot(const Arguments& arguments, const workbench::Results&
   return blueprint.settings()["heap.policy"] ? "collections" : "steps";
 }
 
-/// Fills in the outcomes. With --least, returns what there is to say beyond the table.
-std::string run_all(workbench::Experiment& experiment, workbench::Results& results, unsigned jobs) {
-  const workbench::Grid& grid = results.grid;
-  const std::string& key = results.least_key;
-  std::string answer;
-  std::set<std::string> doubts;
-  std::mutex mutex;
-  ProgressBar progress(grid.size());
-  for_each_in_parallel(grid.size(), jobs, [&](std::size_t combination) {
-    workbench::Outcome outcome;
-    if (key.empty()) {
-      outcome = experiment.run(grid.settings(combination));
-    } else {
-      const workbench::Search search = workbench::find_least(experiment, grid.settings(combination), key);
-      outcome = search.outcome;
-      const std::scoped_lock lock(mutex);
-      doubts.insert(search.doubts.begin(), search.doubts.end());
-      if (grid.variations().empty()) {
-        answer = describe(search, key);
-      }
-    }
-    if (!platform::interrupted()) {
-      results.outcomes[combination] = std::move(outcome);
-      progress.advance();
-    }
-  });
-  return key.empty() ? "" : answer + "\n" + assumptions(experiment, grid, key, doubts);
+std::string plot(const Arguments& arguments, const workbench::Results& results, const std::string& column,
+                 const Blueprint& blueprint) {
+  workbench::Chart chart = chart_of(results, column);
+  const std::string program = arguments.operands.empty() ? "-" : arguments.operands.front();
+  chart.subtitle = fmt::format("{} on {}", program == "-" ? "the program" : program, blueprint.name());
+  for (const std::string& setting : arguments.values("set")) {
+    chart.subtitle += ", " + setting;
+  }
+  return draw(chart);
 }
 
-void save(const Arguments& arguments, const workbench::Results& results, const std::string& column,
-          const workbench::Chosen& example) {
-  if (arguments.has("csv")) {
-    support::write_file(arguments.value("csv"), results.csv());
-  }
-  if (arguments.has("plot")) {
-    workbench::Chart chart = chart_of(results, column);
-    const std::string program = arguments.operands.empty() ? "-" : arguments.operands.front();
-    chart.subtitle = fmt::format("{} on {}", program == "-" ? "the program" : program, example.blueprint.name());
-    for (const std::string& setting : arguments.values("set")) {
-      chart.subtitle += ", " + setting;
-    }
-    support::write_file(arguments.value("plot"), draw(chart));
-  }
+std::string run_with_progress(workbench::Experiment& experiment, workbench::Results& results) {
+  ProgressBar progress(results.grid.size());
+  return run_sweep(experiment, results, [&] { progress.advance(); });
 }
 
 int sweep(const Arguments& arguments) {
   workbench::Results results = plan(arguments);
   const auto jobs = static_cast<unsigned>(arguments.integer("jobs", 1, 1024).value_or(0));
   check_destinations(arguments, {"csv", "plot"});
-  const MachineRequest request = machine_request(arguments);
-  const std::vector<File> files = read_program_files(arguments.operands);
-  const auto experiment = arguments.has("least")
-                              ? workbench::prepare_search(request, files, results.grid, results.least_key)
-                              : std::make_unique<workbench::Experiment>(request, files, results.grid);
+  // Programs that may write files would otherwise write the same ones at the same time.
+  const ProcessHost host(arguments.has("files") ? 1 : jobs);
+  StandardTerminal terminal;
+  const workbench::Subject subject{machine_request(arguments), read_program_files(arguments.operands), &terminal,
+                                   &host};
+  const auto experiment = arguments.has("least") ? prepare_search(subject, results.grid, results.least_key)
+                                                 : std::make_unique<workbench::Experiment>(subject, results.grid);
   const workbench::Chosen& example = experiment->example();
+  tell_warnings(example.assembly.warnings);
   if (!example.assembly.program) {
     return refuse_program(example.assembly);
   }
   const std::string column = column_to_plot(arguments, results, example.blueprint);
 
   platform::catch_interrupts();
-  // Programs that may write files would otherwise write the same ones at the same time.
-  const std::string findings = run_all(*experiment, results, arguments.has("files") ? 1 : jobs);
+  const std::string findings = run_with_progress(*experiment, results);
   const auto any_run = [&](auto test) { return std::ranges::any_of(results.outcomes, test); };
   if (platform::interrupted()) {
     print(arguments.has("vary") ? results.table(column) : "");
@@ -124,21 +96,24 @@ int sweep(const Arguments& arguments) {
     throw Error(*first.error);
   }
 
-  // The table is printed whatever becomes of the files, and the files are saved whatever becomes of a pipe.
-  std::exception_ptr failure;
-  try {
-    save(arguments, results, column, example);
-  } catch (const Error&) {
-    failure = std::current_exception();
+  Failures failures;
+  if (arguments.has("csv")) {
+    failures.attempt([&] { save_file(arguments.value("csv"), results.csv()); });
   }
-  print((arguments.has("vary") ? results.table(column) : "") + findings);
+  if (arguments.has("plot")) {
+    failures.attempt([&] { save_file(arguments.value("plot"), plot(arguments, results, column, example.blueprint)); });
+  }
+  const std::string table = (arguments.has("vary") ? results.table(column) : "") + findings;
+  // A file that goes to standard output has it to itself.
+  if (arguments.value("csv") == "-" || arguments.value("plot") == "-") {
+    tell(table);
+  } else {
+    failures.attempt([&] { print(table); });
+  }
   tell(arguments.has("vary") ? results.troubles() : "");
-  tell(experiment->notes(any_run([](const workbench::Outcome& run) { return run.heap.allocations > 0; })));
-  if (failure) {
-    std::rethrow_exception(failure);
-  }
+  failures.attempt([&] { tell_warnings(experiment->notes()); });
   const bool found_nothing = arguments.has("least") && !any_run(&workbench::Outcome::halted);
-  return found_nothing ? exit_code::fault : exit_code::halted;
+  return failures.finish(found_nothing ? exit_code::fault : exit_code::halted);
 }
 
 }  // namespace

@@ -1,18 +1,20 @@
 // samvm test
 #include <algorithm>
 #include <filesystem>
-#include <set>
 
+#include "common/destination.hpp"
+#include "common/ending.hpp"
+#include "common/live_report.hpp"
 #include "common/machine_options.hpp"
+#include "common/process_host.hpp"
+#include "common/progress_bar.hpp"
 #include "common/standard_terminal.hpp"
 #include "grading/grading.hpp"
-#include "grading/live_report.hpp"
 #include "grading/reports.hpp"
+#include "grading/selection.hpp"
 #include "platform/streams.hpp"
 #include "support/files.hpp"
-#include "support/numbers.hpp"
 #include "support/stream_paths.hpp"
-#include "support/text.hpp"
 
 namespace samvm::launcher {
 namespace {
@@ -20,6 +22,7 @@ namespace {
 namespace fs = std::filesystem;
 using grader::Format;
 using grader::Gradebook;
+using grader::is_file;
 using grader::Submission;
 using grader::Suite;
 
@@ -32,86 +35,12 @@ Format chosen_format(const Arguments& arguments) {
   return formats.at(arguments.choice("format", {"text", "json", "junit", "gradescope", "csv"}));
 }
 
-bool is_file(const std::string& path) {
-  std::error_code ignored;
-  return fs::is_regular_file(path, ignored);
-}
-
-/// True for `samvm test *.sam`: the operands after a program are more programs, and not submissions.
-bool names_only_programs(const Suite& suite, const std::vector<std::string>& operands) {
-  return suite.tests.front().own_copy == operands.front() && std::ranges::all_of(operands, is_file);
-}
-
-void add_programs(Suite& suite, const std::vector<std::string>& paths) {
-  for (const std::string& path : paths) {
-    const Suite more = grader::read_commented_program(support::read_file(path, support::largest_source));
-    if (more.tests.empty()) {
-      tell("samvm: note: " + support::quote(path) + " is skipped, as it has no comment such as 'expect result: 1'\n");
-    }
-    suite.tests.insert(suite.tests.end(), more.tests.begin(), more.tests.end());
-  }
-}
-
-void keep_only(Suite& suite, const std::vector<std::string>& texts) {
-  const auto named_with = [](const std::string& text) {
-    return [&text](const grader::Test& test) { return test.name.find(text) != std::string::npos; };
-  };
-  for (const std::string& text : texts) {
-    if (std::ranges::none_of(suite.tests, named_with(text))) {
-      usage_error("no test has " + support::quote(text) + " in its name");
-    }
-  }
-  std::erase_if(suite.tests, [&](const grader::Test& test) {
-    return !texts.empty() &&
-           std::ranges::none_of(texts, [&](const std::string& text) { return named_with(text)(test); });
-  });
-}
-
-std::vector<Submission> shard_of(const std::vector<Submission>& all, const std::string& shard) {
-  const std::size_t slash = std::min(shard.find('/'), shard.size());
-  const auto first = support::parse_int32(shard.substr(0, slash));
-  const auto step = support::parse_int32(shard.substr(std::min(slash + 1, shard.size())));
-  if (!first || !step || *first < 1 || *first > *step) {
-    usage_error("--shard is I/N, with I from 1 to N, as in 2/8; not " + support::quote(shard));
-  }
-  std::vector<Submission> share;
-  for (auto index = static_cast<std::size_t>(*first - 1); index < all.size();
-       index += static_cast<std::size_t>(*step)) {
-    share.push_back(all[index]);
-  }
-  return share;
-}
-
-bool is_submitted_program(const std::string& path, const Suite& suite, const std::vector<Submission>& submissions) {
-  std::set<std::string> programs;
-  for (const grader::Test& test : suite.tests) {
-    programs.insert(test.programs.begin(), test.programs.end());
-  }
-  return std::ranges::any_of(submissions, [&](const Submission& submission) {
-    return std::ranges::any_of(programs, [&](const std::string& program) {
-      std::error_code ignored;
-      return fs::equivalent(path, fs::path(submission.folder) / program, ignored);
-    });
-  });
-}
-
-/// True if the one folder that was named lacks the first program, and several of its own folders have it.
-bool looks_like_a_class(const Suite& suite, const std::vector<std::string>& folders) {
-  const std::vector<std::string>& programs = suite.tests.front().programs;
-  if (folders.size() != 1 || programs.empty() || grader::has_file(folders.front(), programs.front())) {
-    return false;
-  }
-  int students = 0;
-  std::error_code problem;
-  for (fs::directory_iterator entry(folders.front(), problem), end; entry != end; entry.increment(problem)) {
-    students += is_file((entry->path() / programs.front()).string()) ? 1 : 0;
-  }
-  return students > 1;
-}
-
 void check_output(const Arguments& arguments, const Suite& suite, const std::vector<Submission>& submissions) {
   const std::string output = arguments.value("output");
   std::error_code ignored;
+  if (output == "-") {
+    return;
+  }
   if (is_file(output) && fs::equivalent(output, arguments.operands.front(), ignored)) {
     usage_error("--output names the suite itself, which the report would replace");
   }
@@ -121,24 +50,42 @@ void check_output(const Arguments& arguments, const Suite& suite, const std::vec
   support::check_writable(output);
 }
 
-void fill(Gradebook& book, const Suite& suite, grader::TestMachines& machines, const Arguments& arguments) {
-  const auto jobs = static_cast<unsigned>(arguments.integer("jobs", 1, 1024).value_or(0));
+void fill(Gradebook& book, const Suite& suite, grader::TestMachines& machines, const ProcessHost& host,
+          const Arguments& arguments) {
   const std::string output = arguments.value("output");
   // A pipe or a device cannot take back what it was given, so it gets the report once.
   const bool can_rewrite = !output.empty() && !support::is_stream(output);
-  std::optional<grader::LiveReport> live;
+  std::optional<LiveReport> live;
   platform::catch_interrupts();
   if (can_rewrite && chosen_format(arguments) == grader::gradescope_report) {
     live.emplace(book, grader::gradescope_report, output);
   }
-  grader::grade(suite, book.submissions(), machines, jobs,
-                [&](std::size_t submission, std::size_t test, grader::TestResult result) {
-                  if (live) {
-                    live->record(submission, test, std::move(result));
-                  } else {
-                    book.record(submission, test, std::move(result));
-                  }
-                });
+  ProgressBar progress(book.submissions().size() * (suite.tests.size() + (suite.build.empty() ? 0 : 1)));
+  const auto record = [&](std::size_t submission, std::size_t test, grader::TestResult result) {
+    if (live) {
+      live->record(submission, test, std::move(result));
+    } else {
+      book.record(submission, test, std::move(result));
+    }
+    progress.advance();
+  };
+  grader::grade(suite, book.submissions(), machines, host, {[&] { progress.advance(); }, record});
+}
+
+/// If the file cannot be written after all, the report goes to standard output, so that the grading is not lost.
+void deliver(const Gradebook& book, Format format, const std::string& output, Failures& failures) {
+  bool is_saved = false;
+  if (!output.empty() && output != "-") {
+    failures.attempt([&] {
+      save_file(output, grader::whole_report(book, format));
+      is_saved = true;
+    });
+  }
+  if (!is_saved) {
+    failures.attempt([&] { format(book, print); });
+  } else if (platform::is_terminal(platform::Stream::error)) {
+    tell(grader::summary_line(book));
+  }
 }
 
 int test(const Arguments& arguments) {
@@ -152,6 +99,7 @@ int test(const Arguments& arguments) {
   if (names_only_programs(suite, arguments.operands)) {
     add_programs(suite, std::exchange(folders, {}));
   }
+  tell_warnings(suite.warnings);
   keep_only(suite, arguments.values("only"));
 
   std::vector<Submission> submissions =
@@ -165,23 +113,20 @@ int test(const Arguments& arguments) {
     check_output(arguments, suite, submissions);
   }
 
-  grader::TestMachines machines(suite, request);
+  const ProcessHost host(static_cast<unsigned>(arguments.integer("jobs", 1, 1024).value_or(0)));
+  grader::TestMachines machines(suite, request, host);
   Gradebook book(suite, std::move(submissions), machines.usual_machine());
-  fill(book, suite, machines, arguments);
+  fill(book, suite, machines, host, arguments);
   if (platform::interrupted()) {
     tell("samvm: interrupted before every test had run\n");
     return exit_code::interrupted;
   }
-  if (!arguments.has("output")) {
-    format(book, print);
-  } else {
-    support::write_file(arguments.value("output"), grader::whole_report(book, format));
-    tell(platform::is_terminal(platform::Stream::error) ? grader::summary_line(book) : "");
-  }
+  Failures failures;
+  deliver(book, format, arguments.value("output"), failures);
   if (looks_like_a_class(suite, folders)) {
     tell("samvm: note: each folder named is one submission; to grade the folders inside it, end its name with /*\n");
   }
-  return book.failed() == 0 ? 0 : exit_code::fault;
+  return failures.finish(book.failed() == 0 ? 0 : exit_code::fault);
 }
 
 }  // namespace

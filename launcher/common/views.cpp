@@ -1,5 +1,6 @@
 #include "common/views.hpp"
 
+#include "choosing/requests.hpp"
 #include "support/yaml.hpp"
 
 namespace samvm::launcher {
@@ -29,7 +30,8 @@ Setting overlay_for(const ViewOption& entry, const std::string& value) {
   Setting overlay =
       support::read_yaml(std::make_shared<Source>("command line", entry.view + ": {" + entry.key + ": 0}"));
   Setting& setting = overlay.items.at(0).items.at(0);
-  setting.scalar = value;
+  // A path in a machine file cannot be "-", so standard output goes by its other name.
+  setting.scalar = value == "-" && entry.option.value == "FILE" ? "/dev/stdout" : value;
   setting.label = "--" + entry.option.name;
   setting.where = {};
   return overlay;
@@ -51,19 +53,11 @@ void add_views(const Arguments& arguments, MachineRequest& request) {
     if (!arguments.has(entry.option.name)) {
       continue;
     }
-    add_observer(entry.view, request);
+    workbench::add_observer(entry.view, request);
     if (!entry.key.empty()) {
       request.overlays.push_back(overlay_for(entry, arguments.value(entry.option.name)));
     }
   }
-}
-
-void distrust_cleared_cells(MachineRequest& request) {
-  request.overlays.push_back(support::read_yaml(std::make_shared<Source>("command line", "check: {zeros: objects}")));
-}
-
-void add_observer(const std::string& name, MachineRequest& request) {
-  request.overlays.push_back(support::read_yaml(std::make_shared<Source>("command line", "observers: [" + name + "]")));
 }
 
 }  // namespace samvm::launcher

@@ -14,10 +14,4 @@ std::vector<Option> view_options(const std::vector<Option>& more = {});
 /// Adds the observer of each view that the arguments ask for.
 void add_views(const Arguments& arguments, MachineRequest& request);
 
-/// Has the checker take a cleared stack cell for a never-written one, unless --set says otherwise.
-void distrust_cleared_cells(MachineRequest& request);
-
-/// Adds an observer, by name, to those that the machine file lists.
-void add_observer(const std::string& name, MachineRequest& request);
-
 }  // namespace samvm::launcher

@@ -14,7 +14,7 @@
 #include <utility>
 
 #include "platform/streams.hpp"
-#include "platform/warden.hpp"
+#include "platform/supervisor.hpp"
 
 namespace samvm::platform {
 
@@ -27,7 +27,7 @@ using Ending = CommandResult::Ending;
 
 [[noreturn]] void fail() { throw std::system_error(errno, std::generic_category(), "cannot run a command"); }
 
-/// Two connected descriptors: samvm reads from its own end, and the warden takes the other.
+/// Two connected descriptors: samvm reads from its own end, and the supervisor takes the other.
 class Connection {
  public:
   explicit Connection(bool is_two_way) {
@@ -74,7 +74,7 @@ std::string find_program(const std::string& name) {
   return "";
 }
 
-/// A command that has been started under its warden. The destructor ends both.
+/// A command that has been started under its supervisor. The destructor ends both.
 class RunningCommand {
  public:
   explicit RunningCommand(const CommandRequest& request) : request_(&request) {
@@ -82,19 +82,19 @@ class RunningCommand {
     std::vector<std::string> words = request.arguments;
     std::vector<char*> arguments(words.size() + 1);
     std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
-    const WardenOrders orders{program.c_str(),
-                              arguments.data(),
-                              request.folder.c_str(),
-                              request.largest_file,
-                              (request.keeps_output ? output_ : messages_).other_end(),
-                              messages_.other_end(),
-                              channel_.other_end()};
-    warden_ = fork();
-    if (warden_ < 0) {
+    const SupervisorOrders orders{program.c_str(),
+                                  arguments.data(),
+                                  request.folder.c_str(),
+                                  request.largest_file,
+                                  (request.keeps_output ? output_ : messages_).other_end(),
+                                  messages_.other_end(),
+                                  channel_.other_end()};
+    supervisor_ = fork();
+    if (supervisor_ < 0) {
       fail();
     }
-    if (warden_ == 0) {
-      be_warden(orders);
+    if (supervisor_ == 0) {
+      supervise(orders);
     }
     for (Connection* connection : {&output_, &messages_, &channel_}) {
       connection->close_other_end();
@@ -103,11 +103,11 @@ class RunningCommand {
 
   ~RunningCommand() {
     shutdown(channel_.own_end(), SHUT_WR);
-    kill(warden_, SIGCONT);
+    kill(supervisor_, SIGCONT);
     int status = 0;
-    while (waitpid(warden_, &status, 0) < 0 && errno == EINTR) {
+    while (waitpid(supervisor_, &status, 0) < 0 && errno == EINTR) {
     }
-    // If something killed the warden, the command's process group is all that can still be found.
+    // If something killed the supervisor, the command's process group is all that can still be found.
     if (WIFSIGNALED(status) && command_ > 0) {
       kill(-command_, SIGKILL);
     }
@@ -122,12 +122,12 @@ class RunningCommand {
     std::array<pollfd, 3> watched = {
         {{output_.own_end(), POLLIN, 0}, {messages_.own_end(), POLLIN, 0}, {channel_.own_end(), POLLIN, 0}}};
     auto& [output, messages, channel] = watched;
-    // The channel closes when the warden ends. What is then left in the pipes is taken without waiting for more.
+    // The channel closes when the supervisor ends. What is then left in the pipes is taken without waiting for more.
     while (poll(watched.data(), watched.size(), channel.fd < 0 ? 0 : milliseconds_between_looks) != 0 ||
            channel.fd >= 0) {
       result_.output += take(output);
       keep_messages(take(messages));
-      hear_warden(channel);
+      hear_supervisor(channel);
       if (interrupted()) {
         return ended(Ending::interrupted);
       }
@@ -167,18 +167,18 @@ class RunningCommand {
     }
   }
 
-  void hear_warden(pollfd& channel) {
+  void hear_supervisor(pollfd& channel) {
     if (std::exchange(channel.revents, 0) == 0) {
       return;
     }
-    WardenNews news;
+    SupervisorNews news;
     if (recv(channel.fd, &news, sizeof news, MSG_WAITALL) != sizeof news) {
       channel.fd = -1;
-    } else if (news.kind == WardenNews::Kind::started) {
+    } else if (news.kind == SupervisorNews::Kind::started) {
       command_ = news.value;
     } else if (ending_) {
       return;  // The exit of a process that could not become the command tells nothing.
-    } else if (news.kind == WardenNews::Kind::not_started) {
+    } else if (news.kind == SupervisorNews::Kind::not_started) {
       ending_ = Ending::not_started;
       result_.code = news.value;
     } else if (WIFEXITED(news.value)) {
@@ -208,7 +208,7 @@ class RunningCommand {
   Connection output_{false};
   Connection messages_{false};
   Connection channel_{true};
-  pid_t warden_ = 0;
+  pid_t supervisor_ = 0;
   pid_t command_ = 0;
   std::vector<char> buffer_ = std::vector<char>(65536);
   std::size_t bytes_ = 0;

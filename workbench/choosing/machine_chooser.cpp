@@ -34,7 +34,7 @@ std::string machine_in_comment(const std::string& line) {
 /// An instruction that is like none of the machine's is often the course's own, and -m was forgotten.
 void point_to_other_machines(Chosen& chosen, const std::string& reason) {
   const auto stranger = std::ranges::find_if(chosen.assembly.errors, [](const Diagnostic& error) {
-    return error.kind == "unknown-instruction" && !error.message.ends_with('?');
+    return error.kind == "unknown-instruction" && error.suggestion.empty();
   });
   if (!reason.empty() && stranger != chosen.assembly.errors.end()) {
     stranger->notes.push_back(fmt::format("the machine is {}, {}; if your course has a machine file, name it with -m",
@@ -127,19 +127,30 @@ Chosen MachineChooser::assemble(const std::vector<File>& files, bool portable) {
 
 Blueprint MachineChooser::without_program() { return load(choose({}).machine); }
 
-std::optional<std::string> MachineChooser::ambiguity(const Chosen& chosen, const std::vector<File>& files) {
+std::optional<Chosen> MachineChooser::alternative(const Chosen& chosen, const std::vector<File>& files) {
   try {
-    const auto other = try_fallback(chosen.passed_over, files, false);
-    if (other && other->assembly.program) {
-      return fmt::format(
-          "samvm: note: ran as {0}, but {1} lays out the heap differently; to run as that, use -m {1} or a "
-          "first line '// machine: {1}'\n",
-          chosen.machine, other->machine);
-    }
+    std::optional<Chosen> other = try_fallback(chosen.passed_over, files, false);
+    return other && other->assembly.program ? other : std::nullopt;
   } catch (const Error&) {
     // The command line's settings suit only the machine that ran, so there is no doubt which was meant.
+    return std::nullopt;
   }
-  return std::nullopt;
+}
+
+Chosen MachineChooser::assemble_cautiously(const std::vector<File>& files) {
+  Chosen chosen = assemble(files);
+  const Setting& settings = chosen.blueprint.settings();
+  Setting changes = settings["ambiguity.settings"];
+  std::erase_if(changes.items, [&](const Setting& section) { return !settings[section.key]; });
+  if (changes.items.empty() || !chosen.assembly.program || !alternative(chosen, files)) {
+    return chosen;
+  }
+  MachineRequest request = request_;
+  request.machine = chosen.machine;
+  request.overlays.push_back(std::move(changes));
+  chosen.blueprint = Blueprint(request);
+  chosen.assembly = chosen.blueprint.assemble(files);
+  return chosen;
 }
 
 }  // namespace samvm::workbench

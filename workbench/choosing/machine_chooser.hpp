@@ -34,8 +34,12 @@ class MachineChooser {
   /// The machine for a command that has no program.
   Blueprint without_program();
 
-  /// A line for the user, if the program would also assemble for the machine that was passed over.
-  std::optional<std::string> ambiguity(const Chosen& chosen, const std::vector<File>& files);
+  /// The program on the machine that was passed over, if it assembles for that too.
+  std::optional<Chosen> alternative(const Chosen& chosen, const std::vector<File>& files);
+
+  /// As assemble(). If the program also assembles for the machine that was passed over, the chosen one's
+  /// `ambiguity.settings` are applied, for the parts that are in use.
+  Chosen assemble_cautiously(const std::vector<File>& files);
 
  private:
   struct Choice {

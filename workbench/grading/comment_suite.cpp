@@ -3,10 +3,12 @@
 
 #include <algorithm>
 #include <iterator>
+#include <map>
 #include <optional>
 #include <sstream>
 
 #include "grading/suite.hpp"
+#include "support/suggest.hpp"
 #include "support/text.hpp"
 
 namespace samvm::grader {
@@ -20,6 +22,7 @@ struct Directive {
   std::string key;  ///< The word after `expect`.
   std::string_view value;
   bool lacks_colon = false;
+  std::string misspelt = {};  ///< What it has before the colon, if that is only like `expect KEY`.
 };
 
 /// `expect result 42` or `expect result = 42`, which must not pass for a remark and so check nothing.
@@ -35,6 +38,19 @@ std::optional<Directive> read_without_colon(std::string_view comment) {
   return is_slip ? std::optional(Directive{false, key, "", true}) : std::nullopt;
 }
 
+/// `expected result` or `expect_result`. It is only a remark, though its author probably meant it to be checked.
+std::optional<Directive> read_misspelt(const std::string& head) {
+  const std::size_t gap = std::min(head.find_first_of(" \t_-"), head.size());
+  const std::string verb = head.substr(0, gap);
+  const std::string key(support::trim(std::string_view(head).substr(std::min(gap + 1, head.size()))));
+  const bool is_like_expect =
+      verb.starts_with("expect") || (!key.empty() && !support::nearest(verb, {"expect"}).empty());
+  if (!is_like_expect || (!key.empty() && std::ranges::count(expectation_keys(), key) == 0)) {
+    return std::nullopt;
+  }
+  return Directive{.key = key.empty() ? "result" : key, .value = "", .misspelt = head};
+}
+
 std::optional<Directive> read_directive(std::string_view comment) {
   // A colon further on than this belongs to a sentence, and not looking for it keeps a long line cheap.
   constexpr std::size_t longest_head = 64;
@@ -46,7 +62,7 @@ std::optional<Directive> read_directive(std::string_view comment) {
   const std::size_t blank = std::min(head.find_first_of(" \t"), head.size());
   const std::string key(support::trim(std::string_view(head).substr(blank)));
   if (head != "input" && (head.substr(0, blank) != "expect" || key.find_first_of(" \t") != nowhere)) {
-    return std::nullopt;
+    return read_misspelt(head);
   }
   // One blank parts the value from the colon. Any more belong to it, as in a line of output that is indented.
   const std::string_view value = comment.substr(colon + 1);
@@ -137,10 +153,15 @@ Suite read_commented_program(const File& file) {
   const auto lines = static_cast<int>(std::ranges::count(source->text(), '\n')) + 1;
   Test test;
   Setting expect = map_setting("", {});
+  std::map<std::string, Diagnostic> slips;
   for (int line = 1; line <= lines; ++line) {
     const auto directive = find_directive(source->line(line));
     if (directive && directive->is_input) {
       test.input += std::string(directive->value) + '\n';
+    } else if (directive && !directive->misspelt.empty()) {
+      const std::string message = fmt::format("{} is only a comment, and checks nothing; write 'expect {}:'",
+                                              support::quote(directive->misspelt + ":"), directive->key);
+      slips.try_emplace(directive->key, Diagnostic{"suite", message, {source, line, 0}});
     } else if (directive) {
       const std::size_t keys_before = expect.items.size();
       add_expectation(expect, *directive, {source, line, 0});
@@ -155,7 +176,13 @@ Suite read_commented_program(const File& file) {
   }
   Suite suite;
   suite.folder = folder_of(file.name);
+  for (const auto& [key, slip] : slips) {
+    if (!expect[key]) {
+      suite.warnings.push_back(slip);
+    }
+  }
   if (!expect.items.empty()) {
+    warn_of_truth_values(expect, suite.warnings);
     test.expect = read_expectation(expect);
     test.name = last_part_of(file.name);
     test.programs = {test.name};

@@ -65,6 +65,10 @@ std::string compare_result(const ExpectedValue& expected, const Result& result) 
   if (matches(expected, *result.value) || expected.text == result.line) {
     return "";
   }
+  if (is_truth_value(expected.text) && result.string != expected.text) {
+    return fmt::format("result: expected {}, got {}; a suite must write true and false as numbers", expected.text,
+                       show(*result.value));
+  }
   if (result.string == expected.text) {
     return fmt::format("result: it points to {}, but a suite says so with 'string', not 'result'",
                        support::quote(expected.text));

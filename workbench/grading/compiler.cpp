@@ -7,8 +7,6 @@
 #include <map>
 
 #include "grading/repeat_command.hpp"
-#include "platform/process.hpp"
-#include "platform/scratch_folder.hpp"
 #include "support/files.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
@@ -172,33 +170,33 @@ std::vector<std::string> read_command(const Setting& command) {
   return words;
 }
 
-std::optional<Failure> build(const Suite& suite, const Submission& submission) {
-  const platform::TemporaryFolder scratch;
-  const workbench::CommandRequest request{fill_in(suite.build, folders(suite, submission)), scratch.path(),
+std::optional<Failure> build(const Suite& suite, const Submission& submission, const workbench::Host& host) {
+  const auto scratch = host.make_scratch_folder();
+  const workbench::CommandRequest request{fill_in(suite.build, folders(suite, submission)), scratch->path(),
                                           suite.command_time, support::largest_source, largest_built_file};
-  const CommandResult result = platform::run_process(request);
+  const CommandResult result = host.run_command(request);
   if (result.ending == Ending::exited && result.code == 0) {
     return std::nullopt;
   }
-  return Failure{"the build " + describe(result, request), quoted_lines(result.messages, scratch.path()),
+  return Failure{"the build " + describe(result, request), quoted_lines(result.messages, scratch->path()),
                  shell_line(request.arguments)};
 }
 
 Compilation compile(const Suite& suite, const Submission& submission, const std::string& source,
-                    const std::string& name) {
+                    const std::string& name, const workbench::Host& host) {
   const bool writes_file = std::ranges::any_of(
       suite.compile, [](const std::string& word) { return word.find("{output}") != std::string::npos; });
-  const platform::TemporaryFolder scratch;
+  const auto scratch = host.make_scratch_folder();
   Placeholders placeholders = folders(suite, submission);
   placeholders["{source}"] = full_path(source);
-  placeholders["{output}"] = path_from(scratch.path(), name);
+  placeholders["{output}"] = path_from(scratch->path(), name);
   const workbench::CommandRequest request{fill_in(suite.compile, placeholders),
-                                          scratch.path(),
+                                          scratch->path(),
                                           suite.command_time,
                                           support::largest_source,
                                           largest_compiled_file,
                                           !writes_file};
-  CommandResult result = platform::run_process(request);
+  CommandResult result = host.run_command(request);
 
   Compilation compilation;
   compilation.accepted = result.ending == Ending::exited && result.code == 0;
@@ -207,16 +205,16 @@ Compilation compile(const Suite& suite, const Submission& submission, const std:
   account.message = "the compiler " + describe(result, request);
   // A compiler that prints its program often prints its errors in the same way.
   const bool said_nothing_else = compilation.rejected && result.messages.empty();
-  account.details = quoted_lines(said_nothing_else ? result.output.substr(0, 4096) : result.messages, scratch.path());
+  account.details = quoted_lines(said_nothing_else ? result.output.substr(0, 4096) : result.messages, scratch->path());
   placeholders["{output}"] = name;
   account.command = shell_line(fill_in(suite.compile, placeholders)) + (writes_file ? "" : " > " + name);
 
   if (compilation.accepted && writes_file) {
-    collect_program(compilation, scratch.path(), name, suite.program_size);
+    collect_program(compilation, scratch->path(), name, suite.program_size);
   } else if (compilation.accepted && result.output.size() > suite.program_size) {
     account.message += ", but its output " + larger_than(suite.program_size);
   } else if (compilation.accepted) {
-    compilation.program = File{name, std::move(result.output), scratch.path()};
+    compilation.program = File{name, std::move(result.output), scratch->path()};
   } else if (const auto missing = missing_part(suite.compile, submission)) {
     compilation.rejected = false;
     account.message = "the compiler could not start: " + support::quote(*missing) + " is missing from the submission";

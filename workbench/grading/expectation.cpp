@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "support/text.hpp"
+
 namespace samvm::grader {
 namespace {
 
@@ -38,6 +40,25 @@ std::string read_lines(const Setting& setting) {
 
 std::vector<std::string> expectation_keys() {
   return {"status", "result", "stack", "string", "output", "leaks", "max_steps", "max_cost", "warnings"};
+}
+
+bool is_truth_value(const std::string& text) {
+  const std::string word = support::ascii_lower(text);
+  return word == "true" || word == "false";
+}
+
+void warn_of_truth_values(const Setting& expect, std::vector<Diagnostic>& warnings) {
+  std::vector<Setting> values = expect["stack"].items;
+  values.push_back(expect["result"]);
+  for (const Setting& value : values) {
+    if (is_truth_value(value.scalar)) {
+      warnings.push_back(
+          {"suite",
+           fmt::format("{} is no number, so no program can pass this test", support::quote(value.scalar)),
+           value.where,
+           {"a cell holds true and false as numbers; write the number, such as 1 or 0"}});
+    }
+  }
 }
 
 Expectation read_expectation(const Setting& expect) {

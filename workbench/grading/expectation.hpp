@@ -41,6 +41,12 @@ std::vector<std::string> expectation_keys();
 /// Reads the map of an `expect`. Throws an Error.
 Expectation read_expectation(const Setting& expect);
 
+/// True for `true` or `false`, which no cell holds.
+bool is_truth_value(const std::string& text);
+
+/// Adds a warning for each such value that an `expect` has for a cell.
+void warn_of_truth_values(const Setting& expect, std::vector<Diagnostic>& warnings);
+
 /// A text, or a list of its lines. Throws an Error.
 std::string read_lines(const Setting& setting);
 

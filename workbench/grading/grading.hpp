@@ -10,12 +10,15 @@
 
 namespace samvm::grader {
 
-/// Takes a result, from any thread.
-using Recorder = std::function<void(std::size_t submission, std::size_t test, TestResult result)>;
+/// Hears of the work as it is done. Jobs that run side by side may call it at the same time.
+struct GradingListener {
+  std::function<void()> on_built = [] {};  ///< A submission's `build` has run.
+  std::function<void(std::size_t submission, std::size_t test, TestResult result)> on_result;
+};
 
-/// Builds each submission and runs each test, on `jobs` threads (0: all cores), with a progress bar at a terminal.
-/// After platform::interrupted() it records nothing more, and returns soon.
-void grade(const Suite& suite, const std::vector<Submission>& submissions, TestMachines& machines, unsigned jobs,
-           const Recorder& record);
+/// Builds each submission and runs each test, as jobs of the host. Once that is interrupted it gives no more results,
+/// and returns soon.
+void grade(const Suite& suite, const std::vector<Submission>& submissions, TestMachines& machines,
+           const workbench::Host& host, const GradingListener& listener);
 
 }  // namespace samvm::grader

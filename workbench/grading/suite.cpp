@@ -16,7 +16,13 @@ namespace fs = std::filesystem;
 
 std::string extension_of(const fs::path& path) { return support::ascii_lower(path.extension().string()); }
 
-[[noreturn]] void refuse_without_tests(const std::string& path) {
+[[noreturn]] void refuse_without_tests(const Suite& suite, const std::string& path) {
+  // A misspelt expectation is then the cause.
+  if (!suite.warnings.empty()) {
+    Diagnostic cause = suite.warnings.front();
+    cause.notes.push_back(fmt::format("so there is no test in '{}'", path));
+    throw Error(std::move(cause));
+  }
   throw Error({"suite",
                fmt::format("there is no test in '{}'", path),
                {},
@@ -57,14 +63,16 @@ std::set<fs::path> find_programs(const std::string& folder, const std::set<std::
 }
 
 /// One test or none. A file that cannot be read may hold expectations, so it becomes a test, which will say why.
-std::vector<Test> tests_in_program(const std::string& path) {
+std::vector<Test> tests_in_program(const std::string& path, std::vector<Diagnostic>& warnings) {
   File file;
   try {
     file = support::read_file(path, support::largest_source);
   } catch (const Error&) {
     return std::vector<Test>(1);
   }
-  return read_commented_program(file).tests;
+  Suite program = read_commented_program(file);
+  warnings.insert(warnings.end(), program.warnings.begin(), program.warnings.end());
+  return std::move(program.tests);
 }
 
 Suite read_folder(const std::string& folder, const MachineRequest& request) {
@@ -72,7 +80,7 @@ Suite read_folder(const std::string& folder, const MachineRequest& request) {
   suite.folder = folder;
   for (const fs::path& program : find_programs(folder, program_extensions(request))) {
     const std::string path = path_from(folder, program.string());
-    for (Test& test : tests_in_program(path)) {
+    for (Test& test : tests_in_program(path, suite.warnings)) {
       test.name = program.generic_string();
       test.programs = {test.name};
       test.own_copy = path;
@@ -80,7 +88,7 @@ Suite read_folder(const std::string& folder, const MachineRequest& request) {
     }
   }
   if (suite.tests.empty()) {
-    refuse_without_tests(folder);
+    refuse_without_tests(suite, folder);
   }
   return suite;
 }
@@ -112,7 +120,7 @@ Suite load_suite(const std::string& path, const MachineRequest& request) {
 Suite read_suite(const File& file) {
   Suite suite = read_any_form(file);
   if (suite.tests.empty()) {
-    refuse_without_tests(file.name);
+    refuse_without_tests(suite, file.name);
   }
   return suite;
 }
@@ -133,6 +141,11 @@ Setting map_setting(const std::string& key, std::vector<Setting> items, const Lo
   setting.where = where;
   setting.key_where = where;
   return setting;
+}
+
+bool is_file(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_regular_file(path, ignored);
 }
 
 std::string folder_of(const std::string& path) { return fs::path(path).parent_path().string(); }

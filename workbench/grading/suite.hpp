@@ -36,6 +36,7 @@ struct Suite {
   std::vector<std::string> build;                      ///< A command, with its placeholders. May be empty.
   std::vector<std::string> compile;                    ///< Likewise.
   std::vector<Test> tests;
+  std::vector<Diagnostic> warnings;  ///< What is probably not as its author meant.
 };
 
 // Each of these throws an Error that names the file, the line and the cause.
@@ -59,6 +60,9 @@ Suite read_commented_program(const File& file);
 
 Setting scalar_setting(const std::string& key, std::string text, const Location& where = {});
 Setting map_setting(const std::string& key, std::vector<Setting> items, const Location& where = {});
+
+/// True for a regular file, or a link to one.
+bool is_file(const std::string& path);
 
 /// The folder of a path, as it was written.
 std::string folder_of(const std::string& path);

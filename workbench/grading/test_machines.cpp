@@ -1,7 +1,6 @@
 #include "grading/test_machines.hpp"
 
-#include "common/process_host.hpp"
-#include "common/views.hpp"
+#include "choosing/requests.hpp"
 #include "support/files.hpp"
 
 namespace samvm::grader {
@@ -41,13 +40,18 @@ void refuse_wrong_harness(const Assembly& harness) {
 
 }  // namespace
 
-TestMachines::TestMachines(const Suite& suite, MachineRequest request) : suite_(&suite), request_(std::move(request)) {
+TestMachines::TestMachines(const Suite& suite, MachineRequest request, const workbench::Host& host)
+    : suite_(&suite), request_(std::move(request)), host_(&host) {
   const std::string machine = request_.machine.empty() ? suite.machine : request_.machine;
   if (!machine.empty()) {
     const Blueprint named = chooser_for(machine).without_program();
     if (const auto& extensions = named.settings()["extensions"].list(); !extensions.empty()) {
       compiled_name_ = "compiled" + extensions.front().text();
     }
+  }
+  if (compiled_name_.empty()) {
+    const std::optional<ShippedMachine> usual = default_machine("*");
+    compiled_name_ = "compiled" + (usual ? usual->extensions.front() : "");
   }
   for (const Test& test : suite.tests) {
     prepare(test, machine);
@@ -57,7 +61,7 @@ TestMachines::TestMachines(const Suite& suite, MachineRequest request) : suite_(
 workbench::MachineChooser& TestMachines::chooser_for(const std::string& machine) {
   MachineRequest request = request_;
   request.machine = machine;
-  return choosers_.try_emplace(machine, std::move(request), launcher::ProcessHost()).first->second;
+  return choosers_.try_emplace(machine, std::move(request), *host_).first->second;
 }
 
 void TestMachines::prepare(const Test& test, const std::string& machine) {
@@ -79,6 +83,7 @@ void TestMachines::prepare(const Test& test, const std::string& machine) {
     // The instructor's program decides the machine, whatever the first line of a student's says.
     if (own_copy) {
       chooser_of_[&test] = &chooser_for(chosen.machine);
+      passed_over_[&test] = chosen.passed_over;
     }
   } catch (const Error& error) {
     const Location& where = error.diagnostic().where;
@@ -103,9 +108,25 @@ const Blueprint& TestMachines::blueprint(const Test& test, const workbench::Chos
     }
   }
   if (checked) {
-    launcher::add_observer("check", request);
+    workbench::add_observer("check", request);
   }
   return blueprints_.emplace(key, Blueprint(request)).first->second;
+}
+
+std::optional<workbench::Chosen> TestMachines::alternative(const Test& test, workbench::Chosen chosen,
+                                                           const std::vector<File>& files) {
+  if (const auto found = passed_over_.find(&test); found != passed_over_.end()) {
+    chosen.passed_over = found->second;
+  }
+  std::optional<workbench::Chosen> other = chooser(test).alternative(chosen, files);
+  try {
+    if (other) {
+      other->blueprint = blueprint(test, *other, false);
+    }
+    return other;
+  } catch (const Error&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace samvm::grader

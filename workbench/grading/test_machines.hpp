@@ -16,13 +16,17 @@ class TestMachines {
  public:
   /// `request` is the command line's, which wins over the suite. Throws an Error for a mistake in either, so that
   /// none is later taken for a student's.
-  TestMachines(const Suite& suite, MachineRequest request);
+  TestMachines(const Suite& suite, MachineRequest request, const workbench::Host& host);
 
   /// What assembles a test's program.
   [[nodiscard]] workbench::MachineChooser& chooser(const Test& test) const { return *chooser_of_.at(&test); }
 
   /// The chosen machine with the test's limits and script, and the checker if `checked`. Throws an Error.
   const Blueprint& blueprint(const Test& test, const workbench::Chosen& chosen, bool checked);
+
+  /// The program on the machine that was passed over, with the test's limits and script, if it assembles there too.
+  std::optional<workbench::Chosen> alternative(const Test& test, workbench::Chosen chosen,
+                                               const std::vector<File>& files);
 
   /// The command line's request.
   [[nodiscard]] const MachineRequest& request() const { return request_; }
@@ -37,10 +41,12 @@ class TestMachines {
 
   const Suite* suite_;
   MachineRequest request_;
+  const workbench::Host* host_;
   std::string usual_machine_;
-  std::string compiled_name_ = "compiled.sam";
+  std::string compiled_name_;
   std::map<std::string, workbench::MachineChooser> choosers_;
   std::map<const Test*, workbench::MachineChooser*> chooser_of_;
+  std::map<const Test*, std::string> passed_over_;  ///< Where the suite's own program chose the machine.
   std::mutex mutex_;
   /// By test, machine and checker. The tests that change nothing in the machine share the null test.
   std::map<std::tuple<const Test*, std::string, bool>, Blueprint> blueprints_;

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "choosing/ambiguity.hpp"
 #include "grading/comparison.hpp"
 #include "grading/compiler.hpp"
 #include "grading/repeat_command.hpp"
-#include "platform/streams.hpp"
 #include "support/files.hpp"
 #include "support/kept_output.hpp"
 #include "support/text.hpp"
@@ -26,7 +26,7 @@ constexpr std::size_t most_statements_rechecked = 100'000;
 
 class TestTerminal final : public Terminal {
  public:
-  explicit TestTerminal(const Test& test) : test_(&test) {}
+  TestTerminal(const Test& test, const workbench::Host& host) : test_(&test), host_(&host) {}
 
   std::optional<std::string> read() override { return std::exchange(was_read_, true) ? "" : test_->input; }
   void write(std::string_view text) override {
@@ -34,13 +34,15 @@ class TestTerminal final : public Terminal {
       support::keep_output(output_, text);
     }
   }
-  [[nodiscard]] bool interrupted() const override { return platform::interrupted(); }
+  [[nodiscard]] bool interrupted() const override { return host_->interrupted(); }
+  void save(const std::string& path, std::string_view contents) override { host_->save(path, contents); }
 
   [[nodiscard]] bool was_read() const { return was_read_; }
   [[nodiscard]] const std::string& output() const { return output_; }
 
  private:
   const Test* test_;
+  const workbench::Host* host_;
   bool was_read_ = false;
   std::string output_;
 };
@@ -48,7 +50,7 @@ class TestTerminal final : public Terminal {
 std::string first_few(std::span<const Diagnostic> diagnostics, std::string_view severity) {
   std::string text;
   for (const Diagnostic& diagnostic : diagnostics.first(std::min(diagnostics.size(), most_diagnostics_shown))) {
-    text += to_text(diagnostic, severity);
+    text += to_text(diagnostic, diagnostic.is_note ? "note" : severity);
   }
   if (diagnostics.size() > most_diagnostics_shown) {
     text += fmt::format("and {} more\n", diagnostics.size() - most_diagnostics_shown);
@@ -112,7 +114,8 @@ std::vector<File> read_files(const Suite& suite, const Submission& submission, c
 
 }  // namespace
 
-TestRunner::TestRunner(const Suite& suite, TestMachines& machines) : suite_(&suite), machines_(&machines) {
+TestRunner::TestRunner(const Suite& suite, TestMachines& machines, const workbench::Host& host)
+    : suite_(&suite), machines_(&machines), host_(&host) {
   std::map<std::vector<std::string>, std::size_t> numbers;
   for (const Test& test : suite.tests) {
     std::vector<std::string> files = test.programs;
@@ -158,7 +161,7 @@ TestResult TestRunner::run_submitted(const Submission& submission, const Test& t
 }
 
 TestResult TestRunner::run_compiled(const Submission& submission, const Test& test) {
-  Compilation compilation = compile(*suite_, submission, test.source, machines_->compiled_name());
+  Compilation compilation = compile(*suite_, submission, test.source, machines_->compiled_name(), *host_);
   Failure& account = compilation.account;
   if (compilation.rejected && test.expect.status == compile_error) {
     return {nullptr};
@@ -191,8 +194,9 @@ TestResult TestRunner::judge(const Test& test, const Chosen& chosen, const std::
   if (chosen.assembly.program) {
     run.checked = test.expect.warnings.has_value();
     run.blueprint = &machines_->blueprint(test, chosen, run.checked);
-    TestTerminal terminal(test);
-    Machine machine(*run.blueprint, chosen.assembly.program, terminal);
+    TestTerminal terminal(test, *host_);
+    workbench::RecordingTerminal recording(terminal);
+    Machine machine(*run.blueprint, chosen.assembly.program, recording);
     machine.run();
     result.steps = machine.processor().progress().steps;
     failure = find_failure(test, machine, terminal.output());
@@ -202,10 +206,8 @@ TestResult TestRunner::judge(const Test& test, const Chosen& chosen, const std::
       run.checked = run.checked || !causes.empty();
       run.limit_reached = machine.error().value_or(Diagnostic()).kind;
       run.read_input = terminal.was_read();
-      const Heap* heap = machine.memory().heap();
-      if (heap != nullptr && heap->statistics().allocations > 0) {
-        failure->details += machines_->chooser(test).ambiguity(chosen, files).value_or("");
-      }
+      failure->details += first_few(chosen.assembly.warnings, "warning");
+      failure->details += other_machine_note(test, chosen, files, machine, recording.transcript());
     }
   } else if (test.expect.status != assembly_error) {
     const std::span<const Diagnostic> errors = chosen.assembly.errors;
@@ -220,6 +222,20 @@ TestResult TestRunner::judge(const Test& test, const Chosen& chosen, const std::
   return result;
 }
 
+/// What the machine that was passed over makes of a program that failed its test. Empty if it does the same.
+std::string TestRunner::other_machine_note(const Test& test, const Chosen& chosen, const std::vector<File>& files,
+                                           const Machine& failed, workbench::Transcript transcript) {
+  const auto other = workbench::may_be_ambiguous(failed) ? machines_->alternative(test, chosen, files) : std::nullopt;
+  if (!other) {
+    return "";
+  }
+  // The other machine may read further than this one did.
+  transcript.input = test.input;
+  transcript.input_ended = true;
+  const std::optional<Diagnostic> note = workbench::ambiguity_note(failed, transcript, *other, *host_);
+  return note ? to_text(*note, "note") : "";
+}
+
 /// What the checker finds in a run that failed its test.
 std::string TestRunner::likely_causes(const Test& test, const Chosen& chosen, const Machine& failed) {
   // A program that may write files must not do so twice.
@@ -229,7 +245,7 @@ std::string TestRunner::likely_causes(const Test& test, const Chosen& chosen, co
                                   failed.blueprint().files().empty();
   if (is_worth_repeating) {
     try {
-      TestTerminal terminal(test);
+      TestTerminal terminal(test, *host_);
       Machine machine(machines_->blueprint(test, chosen, true), chosen.assembly.program, terminal);
       machine.run();
       return first_few(machine.warnings(), "warning");

@@ -8,6 +8,7 @@
 
 #include "grading/gradebook.hpp"
 #include "grading/test_machines.hpp"
+#include "running/transcript.hpp"
 #include "samvm/machine.hpp"
 
 namespace samvm::grader {
@@ -15,7 +16,7 @@ namespace samvm::grader {
 /// Threads may share a runner.
 class TestRunner {
  public:
-  TestRunner(const Suite& suite, TestMachines& machines);
+  TestRunner(const Suite& suite, TestMachines& machines, const workbench::Host& host);
 
   /// Whatever the submission holds, this gives a result. It throws only if the host fails.
   TestResult run(const Submission& submission, const Test& test);
@@ -33,10 +34,13 @@ class TestRunner {
   TestResult run_submitted(const Submission& submission, const Test& test);
   TestResult run_compiled(const Submission& submission, const Test& test);
   TestResult judge(const Test& test, const workbench::Chosen& chosen, const std::vector<File>& files);
+  std::string other_machine_note(const Test& test, const workbench::Chosen& chosen, const std::vector<File>& files,
+                                 const Machine& failed, workbench::Transcript transcript);
   std::string likely_causes(const Test& test, const workbench::Chosen& chosen, const Machine& failed);
 
   const Suite* suite_;
   TestMachines* machines_;
+  const workbench::Host* host_;
   std::map<const Test*, std::size_t> program_of_;  ///< Tests that assemble the same files have the same number.
   std::vector<std::size_t> users_of_;              ///< By that number.
   std::mutex mutex_;

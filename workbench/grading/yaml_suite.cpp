@@ -6,7 +6,7 @@
 
 #include "grading/compiler.hpp"
 #include "grading/suite.hpp"
-#include "platform/wildcards.hpp"
+#include "grading/wildcards.hpp"
 #include "samvm/blueprint.hpp"
 #include "support/files.hpp"
 #include "support/suggest.hpp"
@@ -20,11 +20,6 @@ namespace fs = std::filesystem;
 
 constexpr int format_version = 1;
 constexpr std::int64_t milliseconds_in_a_day = 86'400'000;
-
-bool is_file(const std::string& path) {
-  std::error_code ignored;
-  return fs::is_regular_file(path, ignored);
-}
 
 /// The text of a setting that names a file.
 const std::string& path_in(const Setting& setting) {
@@ -114,7 +109,7 @@ void add_program_test(Suite& suite, Test test, const Setting& entry) {
   suite.tests.push_back(std::move(test));
 }
 
-/// The text of `a.bali.expected`, or else of `a.expected`.
+/// The text of `a.src.expected`, or else of `a.expected`.
 ExpectedValue read_expected_result(const std::string& source, const Setting& pattern) {
   for (const std::string& path : {source + ".expected", fs::path(source).replace_extension(".expected").string()}) {
     if (!is_file(path)) {
@@ -137,7 +132,7 @@ void add_source_tests(Suite& suite, const Test& model, const Setting& entry) {
   if (suite.compile.empty()) {
     pattern.reject("a test with a 'source' needs the suite to have a 'compile' command");
   }
-  std::vector<std::string> matches = platform::matching_files(suite.folder, path_in(pattern));
+  std::vector<std::string> matches = matching_files(suite.folder, path_in(pattern));
   std::erase_if(matches, [](const std::string& match) { return match.ends_with(".expected"); });
   if (matches.empty()) {
     pattern.reject("no file beside the suite matches " + support::quote(pattern.scalar));
@@ -162,6 +157,7 @@ void add_tests(Suite& suite, const Setting& entry) {
   if (static_cast<bool>(entry["program"]) == static_cast<bool>(entry["source"])) {
     entry.reject("each test has either a 'program', which is a file in the submission, or a 'source' to compile");
   }
+  warn_of_truth_values(entry["expect"], suite.warnings);
   if (entry["program"]) {
     add_program_test(suite, read_common_keys(entry, suite), entry);
   } else {

@@ -47,7 +47,7 @@ std::vector<std::pair<std::string, std::int64_t>> heap_figures(const Machine& ma
   };
 }
 
-std::string run_report(const Machine& machine, const std::string& output) {
+std::string run_report(const Machine& machine, const std::string& output, std::vector<Diagnostic> earlier_warnings) {
   const Processor& processor = machine.processor();
   const Result result = processor.result();
   Json report = {{"machine", machine.blueprint().name()},
@@ -69,7 +69,8 @@ std::string run_report(const Machine& machine, const std::string& output) {
     report["heap"][name] = value;
   }
   report["output"] = output;
-  report["warnings"] = to_json(machine.warnings());
+  earlier_warnings.insert(earlier_warnings.end(), machine.warnings().begin(), machine.warnings().end());
+  report["warnings"] = to_json(earlier_warnings);
   if (machine.error()) {
     report["error"] = to_json(*machine.error());
   }

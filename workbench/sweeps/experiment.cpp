@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "common/process_host.hpp"
+#include "choosing/ambiguity.hpp"
 #include "reports/usage_error.hpp"
 #include "samvm/machine.hpp"
 #include "support/text.hpp"
@@ -66,8 +66,12 @@ Outcome outcome_of(const Machine& machine) {
 
 }  // namespace
 
-Experiment::Experiment(MachineRequest request, std::vector<File> files, const Grid& grid)
-    : request_(std::move(request)), files_(std::move(files)), example_(choose(grid)) {
+Experiment::Experiment(Subject subject, const Grid& grid)
+    : request_(std::move(subject.request)),
+      files_(std::move(subject.files)),
+      host_(subject.host),
+      example_(choose(grid)),
+      input_(*subject.terminal) {
   if (example_.assembly.program) {
     request_.machine = example_.machine;
     check_values(grid);
@@ -81,12 +85,12 @@ Chosen Experiment::choose(const Grid& grid) {
   std::exception_ptr refusal;
   for (const std::size_t combination : grid.samples()) {
     try {
-      MachineChooser chooser(with_settings(request_, grid.settings(combination)), launcher::ProcessHost());
+      MachineChooser chooser(with_settings(request_, grid.settings(combination)), *host_);
       Chosen chosen = chooser.assemble(files_);
       if (chosen.assembly.program) {
         example_combination_ = combination;
         example_settings_ = grid.settings(combination);
-        ambiguity_ = chooser.ambiguity(chosen, files_);
+        alternative_ = chooser.alternative(chosen, files_);
         return chosen;
       }
       if (!unassembled) {
@@ -148,10 +152,31 @@ void Experiment::set_defaults(const Grid& grid) {
   }
 }
 
-std::string Experiment::notes(bool allocated) const {
-  std::string notes = allocated ? ambiguity_.value_or("") : "";
+/// One combination stands for them all. Its run is made again, since those of the sweep keep no output.
+std::optional<Diagnostic> Experiment::compare_with_alternative() {
+  if (!alternative_) {
+    return std::nullopt;
+  }
+  const std::optional<Blueprint> blueprint = load(example_settings_).for_replay();
+  if (!blueprint) {
+    return std::nullopt;
+  }
+  SweepTerminal terminal(input_, *host_);
+  RecordingTerminal recording(terminal);
+  Machine machine(*blueprint, blueprint->assemble(files_).program, recording);
+  machine.run(most_steps_compared);
+  return ambiguity_note(machine, recording.transcript(), *alternative_, *host_);
+}
+
+std::vector<Diagnostic> Experiment::notes() {
+  std::vector<Diagnostic> notes;
+  if (std::optional<Diagnostic> note = compare_with_alternative()) {
+    notes.push_back(std::move(*note));
+  }
   for (const std::string& key : unwritten_) {
-    notes += fmt::format("samvm: note: {} was not written, since the runs of a sweep save no output\n", key);
+    notes.push_back({.kind = "sweep",
+                     .message = key + " was not written, since the runs of a sweep save no output",
+                     .is_note = true});
   }
   return notes;
 }
@@ -176,7 +201,7 @@ Outcome Experiment::run(const std::vector<std::string>& settings) {
     if (!assembly.program) {
       return {.status = "assembly-error", .error = summary_of(assembly.errors.front())};
     }
-    SweepTerminal terminal(input_);
+    SweepTerminal terminal(input_, *host_);
     Machine machine(blueprint, assembly.program, terminal);
     machine.run();
     return outcome_of(machine);

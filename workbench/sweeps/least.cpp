@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "platform/streams.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 
@@ -59,7 +58,8 @@ class Searcher {
  private:
   Search finish() {
     climb();
-    while (search_.outcome.least && *search_.outcome.least - search_.largest_failure > 1 && !platform::interrupted()) {
+    while (search_.outcome.least && *search_.outcome.least - search_.largest_failure > 1 &&
+           !experiment_->host().interrupted()) {
       const std::int64_t middle = search_.largest_failure + (*search_.outcome.least - search_.largest_failure) / 2;
       keep(middle, run_with(middle));
     }
@@ -68,7 +68,7 @@ class Searcher {
 
   void climb() {
     std::int64_t ceiling = bound(key_->most);
-    while (!search_.outcome.least && search_.largest_failure < ceiling && !platform::interrupted()) {
+    while (!search_.outcome.least && search_.largest_failure < ceiling && !experiment_->host().interrupted()) {
       const std::int64_t failure = search_.largest_failure;
       const std::int64_t value =
           std::min(std::max<std::int64_t>(2 * failure, 1), failure + (ceiling - failure + 1) / 2);
@@ -129,25 +129,24 @@ void check_searchable(const Blueprint& blueprint, const std::string& key) {
 
 }  // namespace
 
-std::unique_ptr<Experiment> prepare_search(const MachineRequest& request, const std::vector<File>& files,
-                                           const Grid& grid, const std::string& key) {
-  const auto attempt = [&](const MachineRequest& variant) -> std::unique_ptr<Experiment> {
+std::unique_ptr<Experiment> prepare_search(const Subject& subject, const Grid& grid, const std::string& key) {
+  const auto attempt = [&](const Subject& variant) -> std::unique_ptr<Experiment> {
     try {
-      auto experiment = std::make_unique<Experiment>(variant, files, grid);
+      auto experiment = std::make_unique<Experiment>(variant, grid);
       return experiment->example().assembly.program ? std::move(experiment) : nullptr;
     } catch (const Error&) {
       return nullptr;
     }
   };
-  std::unique_ptr<Experiment> experiment = attempt(request);
+  std::unique_ptr<Experiment> experiment = attempt(subject);
   for (std::int64_t value = 1 << 16; !experiment && value <= 1 << 28; value *= 8) {
-    MachineRequest larger = request;
-    larger.settings.push_back(fmt::format("{}={}", key, value));
+    Subject larger = subject;
+    larger.request.settings.push_back(fmt::format("{}={}", key, value));
     experiment = attempt(larger);
   }
   if (!experiment) {
     // The key's value was not the trouble, so it is reported for the machine as the user gave it.
-    experiment = std::make_unique<Experiment>(request, files, grid);
+    experiment = std::make_unique<Experiment>(subject, grid);
   }
   check_searchable(experiment->example().blueprint, key);
   return experiment;

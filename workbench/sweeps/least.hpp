@@ -13,8 +13,7 @@ namespace samvm::workbench {
 
 /// An experiment in which to search for a key. If the machine is refused or the program does not fit, larger values
 /// of the key are tried. Throws an Error as Experiment does, or if the key is not one that takes a whole number.
-std::unique_ptr<Experiment> prepare_search(const MachineRequest& request, const std::vector<File>& files,
-                                           const Grid& grid, const std::string& key);
+std::unique_ptr<Experiment> prepare_search(const Subject& subject, const Grid& grid, const std::string& key);
 
 struct Search {
   Outcome outcome;                    ///< With the least value; or, if none was found, with the largest that was tried.

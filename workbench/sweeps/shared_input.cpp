@@ -1,7 +1,5 @@
 #include "sweeps/shared_input.hpp"
 
-#include "common/standard_terminal.hpp"
-#include "platform/streams.hpp"
 #include "support/files.hpp"
 
 namespace samvm::workbench {
@@ -18,13 +16,13 @@ std::optional<std::string> SharedInput::read(std::size_t offset) {
 }
 
 void SharedInput::read_more() {
-  if (!std::exchange(has_begun_, true) && platform::is_terminal(platform::Stream::input)) {
-    launcher::tell("\nsamvm: note: the program is waiting for input; type it once, and every run gets the same\n");
+  if (!std::exchange(has_begun_, true) && terminal_->interactive()) {
+    terminal_->tell("\nsamvm: note: the program is waiting for input; type it once, and every run gets the same\n");
   }
   if (bytes_.size() > support::largest_source) {
     throw LimitReached("input", "the program read more than 64 MiB, the most that a sweep keeps for its runs");
   }
-  if (const auto more = platform::read_input(50)) {
+  if (const auto more = terminal_->read()) {
     bytes_ += *more;
     has_ended_ = more->empty();
   }
@@ -35,7 +33,5 @@ std::optional<std::string> SweepTerminal::read() {
   offset_ += bytes ? bytes->size() : 0;
   return bytes;
 }
-
-bool SweepTerminal::interrupted() const { return platform::interrupted(); }
 
 }  // namespace samvm::workbench

@@ -1,12 +1,12 @@
-#include "grading/live_report.hpp"
+#include "common/live_report.hpp"
 
-#include "support/files.hpp"
+#include "common/destination.hpp"
 
-namespace samvm::grader {
+namespace samvm::launcher {
 
-LiveReport::LiveReport(Gradebook& book, Format format, std::string path)
+LiveReport::LiveReport(grader::Gradebook& book, grader::Format format, std::string path)
     : book_(&book), format_(format), path_(std::move(path)) {
-  support::write_file(path_, whole_report(*book_, format_));
+  save_file(path_, whole_report(*book_, format_));
   writer_ = std::thread([this] { keep_writing(); });
 }
 
@@ -19,7 +19,7 @@ LiveReport::~LiveReport() {
   writer_.join();
 }
 
-void LiveReport::record(std::size_t submission, std::size_t test, TestResult result) {
+void LiveReport::record(std::size_t submission, std::size_t test, grader::TestResult result) {
   const std::scoped_lock lock(mutex_);
   book_->record(submission, test, std::move(result));
   changed_ = true;
@@ -34,7 +34,7 @@ void LiveReport::keep_writing() {
       changed_ = false;
       const std::string text = whole_report(*book_, format_);
       lock.unlock();
-      support::write_file(path_, text);
+      save_file(path_, text);
       lock.lock();
       wake_.wait_for(lock, between_writes, [this] { return ending_; });
     }
@@ -43,4 +43,4 @@ void LiveReport::keep_writing() {
   }
 }
 
-}  // namespace samvm::grader
+}  // namespace samvm::launcher

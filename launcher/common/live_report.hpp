@@ -8,26 +8,26 @@
 
 #include "grading/reports.hpp"
 
-namespace samvm::grader {
+namespace samvm::launcher {
 
 /// The writing is done on a thread of its own, so that a burst of short tests costs one rewrite and not one each.
 class LiveReport {
  public:
   /// Writes the gradebook as it stands. Throws an Error.
-  LiveReport(Gradebook& book, Format format, std::string path);
+  LiveReport(grader::Gradebook& book, grader::Format format, std::string path);
   /// Waits until all that was recorded is written.
   ~LiveReport();
   LiveReport(const LiveReport&) = delete;
   LiveReport& operator=(const LiveReport&) = delete;
 
   /// Gradebook::record, for use while this report lives.
-  void record(std::size_t submission, std::size_t test, TestResult result);
+  void record(std::size_t submission, std::size_t test, grader::TestResult result);
 
  private:
   void keep_writing();
 
-  Gradebook* book_;
-  Format format_;
+  grader::Gradebook* book_;
+  grader::Format format_;
   std::string path_;
   std::mutex mutex_;
   std::condition_variable wake_;
@@ -36,4 +36,4 @@ class LiveReport {
   std::thread writer_;
 };
 
-}  // namespace samvm::grader
+}  // namespace samvm::launcher

@@ -1,5 +1,5 @@
 // All of this runs after a fork in a process with threads, so it makes system calls and allocates nothing.
-#include "platform/warden.hpp"
+#include "platform/supervisor.hpp"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -27,8 +27,8 @@ namespace {
 
 constexpr int channel = 3;
 
-void report(WardenNews::Kind kind, int value) {
-  const WardenNews news{kind, value};
+void report(SupervisorNews::Kind kind, int value) {
+  const SupervisorNews news{kind, value};
   // If samvm is gone there is nobody to tell.
   [[maybe_unused]] const ssize_t ignored = ::write(channel, &news, sizeof news);
 }
@@ -46,7 +46,7 @@ void close_from(int first) {
 }
 
 /// Keeps only the three standard streams and the channel. Another command's pipe, held here, would never close.
-void arrange_descriptors(const WardenOrders& orders) {
+void arrange_descriptors(const SupervisorOrders& orders) {
   std::array kept = {open("/dev/null", O_RDONLY), orders.output, orders.error, orders.channel};
   // They are first moved clear of the places that they are going to.
   for (int& descriptor : kept) {
@@ -73,12 +73,12 @@ void lower_limit(decltype(RLIMIT_CORE) resource, rlim_t most) {
   setrlimit(resource, &limit);
 }
 
-[[noreturn]] void become_command(const WardenOrders& orders) {
+[[noreturn]] void become_command(const SupervisorOrders& orders) {
   setpgid(0, 0);
-  report(WardenNews::Kind::started, getpid());
+  report(SupervisorNews::Kind::started, getpid());
   lower_limit(RLIMIT_FSIZE, orders.largest_file);
   lower_limit(RLIMIT_CORE, 0);
-  // What samvm ignores or the warden blocks would otherwise stay so in the command.
+  // What samvm ignores or the supervisor blocks would otherwise stay so in the command.
   set_handler(SIGPIPE, SIG_DFL);
   set_handler(SIGXFSZ, SIG_DFL);
   sigset_t none;
@@ -87,7 +87,7 @@ void lower_limit(decltype(RLIMIT_CORE) resource, rlim_t most) {
   if (chdir(orders.folder) == 0) {
     execv(orders.program, orders.arguments);
   }
-  report(WardenNews::Kind::not_started, errno);
+  report(SupervisorNews::Kind::not_started, errno);
   _exit(1);
 }
 
@@ -176,7 +176,7 @@ void adopt_orphans() {}
 
 #endif
 
-/// Each child that dies hands its own children to the warden, so this goes on until none is left.
+/// Each child that dies hands its own children to the supervisor, so this goes on until none is left.
 void end_descendants() {
   // A process that the user may not signal must not hold up the grader for ever.
   constexpr int most_rounds = 2000;
@@ -194,7 +194,7 @@ void end_descendants() {
 
 }  // namespace
 
-void be_warden(const WardenOrders& orders) {
+void supervise(const SupervisorOrders& orders) {
   sigset_t all;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, nullptr);
@@ -206,7 +206,7 @@ void be_warden(const WardenOrders& orders) {
 
   const pid_t command = fork();
   if (command < 0) {
-    report(WardenNews::Kind::not_started, errno);
+    report(SupervisorNews::Kind::not_started, errno);
     _exit(0);
   }
   if (command == 0) {
@@ -217,7 +217,7 @@ void be_warden(const WardenOrders& orders) {
   kill(-command, SIGKILL);
   int status = 0;
   waitpid(command, &status, 0);
-  report(WardenNews::Kind::ended, status);
+  report(SupervisorNews::Kind::ended, status);
   end_descendants();
   _exit(0);
 }
