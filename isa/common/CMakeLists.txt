@@ -1,5 +1,5 @@
 # What the machines share. It is private, and knows no machine. Its headers are included as "common/NAME.hpp".
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(samvm-isa-common STATIC ${sources})
 # Each plugin then takes only the parts that it uses.
 set_target_properties(samvm-isa-common PROPERTIES UNITY_BUILD OFF)

@@ -21,3 +21,4 @@ target_include_directories(isa-sam PRIVATE .)
 target_link_libraries(isa-sam PRIVATE samvm-isa-common)
 
 add_subdirectory(bali)
+add_subdirectory(check)

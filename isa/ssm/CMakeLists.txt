@@ -20,3 +20,5 @@ samvm_shipped_plugin(isa-ssm
   processor/state.cpp)
 target_include_directories(isa-ssm PRIVATE .)
 target_link_libraries(isa-ssm PRIVATE samvm-isa-common Boost::headers)
+
+add_subdirectory(check)

@@ -95,10 +95,15 @@ Blueprint::Blueprint(const MachineRequest& request) {
     accept(parts->heap->keys);
   }
   for (const Setting& name : settings["observers"].list()) {
-    const ObserverOffer* observer = &catalog.find_observer(name);
+    const ObserverOffer& general = catalog.find_observer(name);
+    const ObserverOffer* special = catalog.find_observer_for(settings["processor"].name(), name);
+    const ObserverOffer* observer = special != nullptr ? special : &general;
     if (std::ranges::count(parts->observers, observer) == 0) {
       parts->observers.push_back(observer);
-      accept(observer->keys);
+      accept(general.keys);
+      if (special != nullptr) {
+        accept(special->keys);
+      }
     }
   }
   load_definition_kinds(catalog, settings);

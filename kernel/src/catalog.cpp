@@ -62,7 +62,15 @@ std::vector<std::string> Catalog::names_of(const Offers<Entry>& offers) {
   for (const auto& entry : offers.entries) {
     names.insert(entry.first);
   }
-  return {names.begin(), names.end()};
+  // One that is for a single processor is chosen by the general name.
+  std::vector<std::string> choices;
+  for (const std::string& name : names) {
+    const std::size_t mark = name.find("-for-");
+    if (mark == std::string::npos || !names.contains(name.substr(0, mark))) {
+      choices.push_back(name);
+    }
+  }
+  return choices;
 }
 
 template <class Entry>
@@ -87,6 +95,10 @@ const HeapOffer& Catalog::find_heap(const Setting& name) { return require(heaps_
 const ObserverOffer& Catalog::find_observer(const Setting& name) { return require(observers_, name); }
 const ProcessorOffer& Catalog::find_processor(const Setting& name) { return require(processors_, name); }
 const AssemblerOffer& Catalog::find_assembler(const Setting& name) { return require(assemblers_, name); }
+
+const ObserverOffer* Catalog::find_observer_for(const std::string& processor, const Setting& name) {
+  return look_for(observers_, name.name() + "-for-" + processor, name.where);
+}
 
 const DefinitionOffer* Catalog::find_definition(const std::string& kind, const Location& named_at) {
   return look_for(definitions_, kind, named_at);

@@ -61,6 +61,8 @@ class Catalog final : public Registry {
   const ObserverOffer& find_observer(const Setting& name);
   const ProcessorOffer& find_processor(const Setting& name);
   const AssemblerOffer& find_assembler(const Setting& name);
+  /// The observer `NAME-for-PROCESSOR`, which takes the place of `NAME` on that processor. Null if there is none.
+  const ObserverOffer* find_observer_for(const std::string& processor, const Setting& name);
   /// Null if `kind` is no kind of definition.
   const DefinitionOffer* find_definition(const std::string& kind, const Location& named_at);
   [[nodiscard]] std::vector<std::string> definition_kinds() const;

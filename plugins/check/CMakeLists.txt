@@ -1,10 +1,2 @@
-samvm_shipped_plugin(observer-check
-  calls.cpp
-  checker.cpp
-  findings.cpp
-  follower.cpp
-  objects.cpp
-  roles.cpp
-  ssm_checker.cpp
-  tracker.cpp
-  values.cpp)
+samvm_shipped_plugin(observer-check check.cpp)
+target_link_libraries(observer-check PRIVATE samvm-isa-common)

@@ -11,6 +11,21 @@ constexpr std::size_t most_chains = 10'000;
 
 std::uint64_t key_of(CallTree::Node parent, std::uint32_t function) { return std::uint64_t{parent} << 32U | function; }
 
+/// A name as flamegraph.pl reads it whole. To that tool a semicolon ends a name, a number after a blank is a second
+/// count, "-" and "--" are separators, and an ending such as "_[k]" is a mark to strip.
+std::string folded_name(std::string name) {
+  std::ranges::replace(name, ';', ',');
+  const std::size_t before_number = name.find_last_not_of("0123456789.");
+  if (before_number != std::string::npos && name[before_number] == ' ') {
+    std::ranges::replace(name, ' ', '_');
+  }
+  const bool is_marked = name.size() >= 4 && name.ends_with(']') && name.compare(name.size() - 4, 2, "_[") == 0;
+  if (is_marked || name.empty() || name == "-" || name == "--") {
+    return "'" + name + "'";
+  }
+  return name;
+}
+
 }  // namespace
 
 CallTree::Node CallTree::child(Node parent, std::uint32_t function) {
@@ -41,11 +56,11 @@ std::string CallTree::folded(const std::vector<std::string>& names) const {
       continue;
     }
     std::string line = " " + std::to_string(chain.cost) + "\n";
-    for (const Chain* link = &chain; link != nullptr; link = link->depth > 0 ? &chains_[link->parent] : nullptr) {
-      std::string name = link->function == gap ? "..." : names[link->function];
-      std::ranges::replace(name, ';', ',');
-      line.insert(0, link->depth > 0 ? ";" + name : name);
+    const Chain* link = &chain;
+    for (; link->depth > 0; link = &chains_[link->parent]) {
+      line.insert(0, ";" + (link->function == gap ? "..." : folded_name(names[link->function])));
     }
+    line.insert(0, folded_name(names[link->function]));
     lines.push_back(std::move(line));
   }
   std::ranges::sort(lines);

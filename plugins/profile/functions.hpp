@@ -1,7 +1,8 @@
-// Which function is running, going only by each instruction's Flow and by the height of the stack.
+// Which function is running, and the work that each has done.
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -28,9 +29,11 @@ class Functions {
   explicit Functions(Machine& machine);
 
   void on_step(const Step& step) {
-    // Some machines can return by writing to a register, which declares no flow.
-    if (step.instruction.flow != Flow::onward || progress_->position == calls_.back().return_address) {
-      follow(step);
+    if (own_calls_) [[unlikely]] {
+      own_calls_->follow(step, *machine_);
+    }
+    if (calls_->innermost().number != running_call_) [[unlikely]] {
+      catch_up();
     }
   }
   /// Ends the calls that are still in progress, which completes the figures.
@@ -41,25 +44,28 @@ class Functions {
   [[nodiscard]] std::string folded() const;
 
  private:
-  struct Call {
+  /// What is being charged for a call in progress.
+  struct Account {
+    std::uint32_t call;  ///< Its number.
     std::uint32_t function;
     CallTree::Node node;
-    std::int32_t return_address;
-    std::int32_t height;  ///< The end of the stack once the call was made, or 0 if it pushed nothing.
   };
 
   [[nodiscard]] Work now() const { return {progress_->steps, progress_->cost}; }
-  void follow(const Step& step);
-  void enter(const Step& step, std::int32_t height);
+  void catch_up();
+  void enter(const CallStack::Call& call);
   void leave();
   void charge();
-  std::uint32_t function_called_by(const Step& step);
+  std::uint32_t function_of(const CallStack::Call& call);
 
   Machine* machine_;
   const Progress* progress_;
+  const CallStack* calls_;
+  std::unique_ptr<CallStack> own_calls_;  ///< For a processor that tracks none.
+  std::uint32_t running_call_ = 0;  ///< The number of the innermost call, as the last step left it.
   std::vector<Function> functions_;
   std::unordered_map<std::int32_t, std::uint32_t> by_entry_;
-  std::vector<Call> calls_;  ///< In progress, after one for the outermost code.
+  std::vector<Account> accounts_;  ///< By depth, after one for the outermost code.
   CallTree tree_;
   Work charged_;  ///< How much of the run's work some function has been charged with.
 };

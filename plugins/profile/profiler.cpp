@@ -31,41 +31,52 @@ class Profiler final : public Observer {
     Place& place = index < places_.size() ? places_[index] : elsewhere_;
     // Where code is in memory, one place may hold different instructions over time.
     if (place.instruction != &step.instruction) [[unlikely]] {
-      settle(place);
+      add_to_sums(place);
       place.instruction = &step.instruction;
     }
-    ++place.unsettled_steps;
+    ++place.uncounted_steps;
     functions_.on_step(step);
   }
 
   void on_end() override {
     functions_.finish();
-    settle(elsewhere_);
+    add_to_sums(elsewhere_);
     for (Place& place : places_) {
-      settle(place);
+      add_to_sums(place);
     }
     const Work run = functions_.all().front().total;
-    machine_->terminal().tell(fmt::format("\nProfile of {}, which cost {}\n\n{}\n{}\n{}\n",
+    const std::string tables = fmt::format("\nProfile of {}, which cost {}\n\n{}\n{}\n{}\n",
                                           support::count_of(static_cast<std::int64_t>(run.steps), "step"), run.cost,
-                                          by_function(run), by_line(run), by_instruction(run)));
-    if (!folded_path_.empty()) {
-      support::write_file(folded_path_, functions_.folded());
+                                          by_function(run), by_line(run), by_instruction(run));
+    // The tables or the file may fail to be written, and the other is still wanted.
+    try {
+      machine_->terminal().tell(tables);
+    } catch (...) {
+      save_folded();
+      throw;
     }
+    save_folded();
   }
 
  private:
   struct Place {
     const Instruction* instruction = nullptr;
-    std::uint64_t unsettled_steps = 0;  ///< Of that instruction, and in no sum yet.
+    std::uint64_t uncounted_steps = 0;  ///< Of that instruction, and in no sum yet.
     Work work;
   };
 
-  void settle(Place& place) {
-    if (place.unsettled_steps > 0) {
-      const Work work = {place.unsettled_steps, place.unsettled_steps * place.instruction->cost};
+  void save_folded() const {
+    if (!folded_path_.empty()) {
+      machine_->terminal().save(folded_path_, functions_.folded());
+    }
+  }
+
+  void add_to_sums(Place& place) {
+    if (place.uncounted_steps > 0) {
+      const Work work = {place.uncounted_steps, place.uncounted_steps * place.instruction->cost};
       place.work += work;
       instructions_[place.instruction->name] += work;
-      place.unsettled_steps = 0;
+      place.uncounted_steps = 0;
     }
   }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "support/text.hpp"
+
 namespace samvm::check {
 
 void report_mistyped(Findings& findings, std::int32_t place, Cell cell, Tag tag, Use use) {
@@ -20,25 +22,9 @@ void report_mistyped(Findings& findings, std::int32_t place, Cell cell, Tag tag,
                                                     : "use FTOI first, or the instruction for floats")});
 }
 
-void report_unwritten(Findings& findings, std::int32_t place, Tag tag, std::string_view what) {
-  if (!findings.wanted(Mistake::never_written, place)) {
-    return;
-  }
-  std::vector<std::string> notes;
-  if (tag.kind() != Tag::Kind::untouched) {
-    if (tag.first() != Tag::none) {
-      notes.push_back(fmt::format("the cell was made by {}", findings.cite(tag.first())));
-    }
-    if (tag.second() != Tag::none) {
-      notes.push_back(fmt::format("it was read by {}, before anything was stored in it", findings.cite(tag.second())));
-    }
-    if (tag.first() != Tag::none && findings.is_cleared_by(tag.first())) {
-      notes.emplace_back("it is 0 on SaM 2.2, but anything on 2.6; if the program is for 2.2, say so with -m sam-2.2");
-    }
-  }
-  findings.report_in_calls(Mistake::never_written, place,
-                           fmt::format("a never-written cell decides {}, in {}", what, findings.spell(place)),
-                           std::move(notes));
+std::string describe(Cell cell) {
+  const std::string text = to_text(cell);
+  return fmt::format("{} {}", type_name(cell.type()), cell.type() == Type::character ? support::quote(text) : text);
 }
 
 }  // namespace samvm::check

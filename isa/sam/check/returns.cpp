@@ -1,4 +1,4 @@
-#include "calls.hpp"
+#include "returns.hpp"
 
 #include <fmt/core.h>
 
@@ -12,29 +12,28 @@ namespace samvm::check {
 
 using Kind = Tag::Kind;
 
-std::string explain_stray_return(const std::string& call, std::int32_t cells_above) {
-  const std::string cells = support::count_of(std::abs(cells_above), "cell");
-  std::string cause = "the return address was replaced";
-  if (cells_above > 0) {
-    cause = fmt::format("the function left {} on top of the return address", cells);
-  } else if (cells_above < 0) {
-    cause = fmt::format("the function popped {} too many", cells);
-  }
-  return fmt::format("if it is meant to return from {}, then {}", call, cause);
+namespace {
+
+Tag tag_of_call(std::size_t depth, const CallStack::Call& call) {
+  return Tag(Kind::return_address, static_cast<std::int32_t>(depth), static_cast<std::int32_t>(call.number & Tag::none));
 }
 
-void Calls::enter(std::int32_t place, std::int32_t slot) {
-  // Some calls never return, as when an exception cuts the stack back. Their slots give them away.
-  while (!calls_.empty() && calls_.back().slot >= slot) {
-    calls_.pop_back();
+/// The one among `calls` that pushed a value, or null.
+const CallStack::Call* call_of(Tag tag, std::span<const CallStack::Call> calls) {
+  const auto depth = static_cast<std::size_t>(tag.first());
+  return depth < calls.size() && tag_of_call(depth, calls[depth]) == tag ? &calls[depth] : nullptr;
+}
+
+}  // namespace
+
+void Returns::enter(std::int32_t slot) {
+  const Call& call = calls_->innermost();
+  // An added instruction may declare that it calls, and then not do so.
+  if (call.slot != slot) [[unlikely]] {
+    (*shadow_)[slot] = plain;
+    return;
   }
-  serial_ = (serial_ + 1) & Tag::none;
-  Call& call = calls_.emplace_back();
-  call.tag = Tag(Kind::return_address, static_cast<std::int32_t>(calls_.size() - 1), serial_);
-  call.place = place;
-  call.slot = slot;
-  call.frame_base = processor_->frame_base();
-  (*shadow_)[slot] = call.tag;
+  (*shadow_)[slot] = tag_of_call(calls_->depth() - 1, call);
 
   // Without LINK, a frame is made by pushing FBR and then pointing FBR at that cell.
   Tag& base = (*shadow_)[call.frame_base];
@@ -43,29 +42,23 @@ void Calls::enter(std::int32_t place, std::int32_t slot) {
   }
 }
 
-const Calls::Call* Calls::call_of(Tag tag) const {
-  const auto depth = static_cast<std::size_t>(tag.first());
-  return depth < calls_.size() && calls_[depth].tag == tag ? &calls_[depth] : nullptr;
-}
-
-void Calls::leave(std::int32_t place, const Access& pop) {
+void Returns::leave(std::int32_t place, const Access& pop) {
   const Tag tag = (*shadow_)[pop.address];
   check_target(place, pop, tag);
   restore_frame(pop.address);
-  if (const Call* call = call_of(tag)) {
+  if (const Call* call = call_of(tag, calls_->before_return())) {
     if (pop.address != call->slot || processor_->frame_base() != call->frame_base) [[unlikely]] {
       report_return(place, *call, pop.address);
     }
-    calls_.erase(calls_.begin() + tag.first(), calls_.end());
   }
 }
 
-void Calls::report_return(std::int32_t place, const Call& call, std::int32_t slot) {
+void Returns::report_return(std::int32_t place, const Call& call, std::int32_t slot) {
   if (!findings_->wanted(Mistake::bad_return, place)) {
     return;
   }
   std::string wrong;
-  std::vector<std::string> notes = {"the call was " + findings_->cite(call.place)};
+  std::vector<std::string> notes = {"the call was " + findings_->cite(call.site)};
   if (slot != call.slot) {
     wrong = fmt::format("SP = {}, where the call left it at {}", slot + 1, call.slot + 1);
     notes.push_back(fmt::format("the caller will find {} too {} on the stack",
@@ -81,7 +74,7 @@ void Calls::report_return(std::int32_t place, const Call& call, std::int32_t slo
                     std::move(notes));
 }
 
-void Calls::report_target(std::int32_t place, const Access& pop, Tag tag) {
+void Returns::report_target(std::int32_t place, const Access& pop, Tag tag, bool is_done) {
   if (pop.before.type() == Type::program_address) {
     return report_unwritten(*findings_, place, tag, "a jump");
   }
@@ -89,9 +82,10 @@ void Calls::report_target(std::int32_t place, const Access& pop, Tag tag) {
     return;
   }
   std::vector<std::string> notes;
-  if (!calls_.empty() && machine_->program().statement_at(place)->instruction->flow == Flow::returns) {
-    const Call& call = calls_.back();
-    notes.push_back(explain_stray_return(findings_->cite(call.place), pop.address - call.slot));
+  const std::span<const Call> calls = is_done ? calls_->before_return() : calls_->in_progress();
+  if (!calls.empty() && machine_->program().statement_at(place)->instruction->flow == Flow::returns) {
+    const Call& call = calls.back();
+    notes.push_back(explain_stray_return(findings_->cite(call.site), pop.address - call.slot));
   }
   findings_->report(Mistake::bad_target, place,
                     fmt::format("{} jumps to {}{}, which is no program address", findings_->spell(place),
@@ -99,9 +93,9 @@ void Calls::report_target(std::int32_t place, const Access& pop, Tag tag) {
                     std::move(notes));
 }
 
-void Calls::check_store(std::int32_t place, const Access& store, Tag stored) {
+void Returns::check_store(std::int32_t place, const Access& store, Tag stored) {
   const Tag victim = (*shadow_)[store.address];
-  const Call* call = call_of(victim);
+  const Call* call = call_of(victim, calls_->in_progress());
   const bool is_return_address = call != nullptr && call->slot == store.address;
   const bool is_saved_frame = victim == Tag(Kind::saved_frame, store.address);
   // A tail call moves its caller's return address down, over another's.
@@ -113,13 +107,13 @@ void Calls::check_store(std::int32_t place, const Access& store, Tag stored) {
     // A main function that halts without returning puts its result here, over whatever called it.
     result_store_ = {place, store};
   } else if (is_return_address) {
-    report_store({place, store}, "the return address", "it was pushed by " + findings_->cite(call->place));
+    report_store({place, store}, "the return address", "it was pushed by " + findings_->cite(call->site));
   } else {
     report_store({place, store}, "the saved FBR", "the caller's frame cannot be found again without it");
   }
 }
 
-void Calls::report_result_store() {
+void Returns::report_result_store() {
   const Store store = std::exchange(result_store_, {});
   // The cell may have been pushed anew since then.
   if (machine_->memory().cells()[0] == store.access.after) {
@@ -128,7 +122,7 @@ void Calls::report_result_store() {
   }
 }
 
-void Calls::report_store(const Store& store, const std::string& victim, std::string note) {
+void Returns::report_store(const Store& store, const std::string& victim, std::string note) {
   findings_->report(
       Mistake::frame_overwritten, store.place,
       fmt::format("{} stores {} over {} in cell {}", findings_->spell(store.place), describe(store.access.after),
@@ -136,7 +130,7 @@ void Calls::report_store(const Store& store, const std::string& victim, std::str
       {std::move(note), "after LINK and JSR, offset 0 is the saved FBR, 1 the return address, and locals start at 2"});
 }
 
-void Calls::check_halt(std::int32_t place) {
+void Returns::check_halt(std::int32_t place) {
   const std::int32_t cells = processor_->stack().size();
   if (cells != 1) {
     findings_->report_in_calls(

@@ -1,4 +1,4 @@
-// What each of SaM's own instructions does with the cells that it touches.
+// How the checker treats an instruction, going by the StackEffect and the Flow that it declares.
 #pragma once
 
 #include <cstdint>
@@ -8,10 +8,10 @@
 
 namespace samvm::check {
 
-/// A role fixes the order of an instruction's accesses, which is given beside it.
+/// Beside each role are its accesses. The first three roles have any, and are followed one access at a time.
 enum class Role : std::uint8_t {
-  added,           ///< Any. It is an instructor's, or replaces one of SaM's, so little can be assumed.
-  irregular,       ///< Any. It allocates or frees.
+  added,           ///< It declares no effect, or none of those below, so little can be assumed.
+  uses_heap,       ///< It allocates or frees.
   output,          ///< A pop, and the loads of a string.
   nothing,         ///< None.
   push,            ///< A push.
@@ -39,10 +39,15 @@ enum class Role : std::uint8_t {
   jump_indirect,   ///< A pop.
 };
 
-/// The role of each statement of the machine's program, by address.
-std::vector<Role> roles_of(const Machine& machine);
+constexpr bool has_fixed_accesses(Role role) { return role > Role::output; }
+
+/// The role of each statement, by address.
+std::vector<Role> roles_of(const Program& program);
+
+/// True if the step's accesses are just those that its instruction declares: pops, then a load or store, then pushes.
+bool keeps_to_its_effect(const Step& step);
 
 /// True if one operand gives the instruction's result whatever the other is, as 0 does for AND.
-bool settles_result(const Instruction& instruction, Cell operand);
+bool decides_result(const Instruction& instruction, Cell operand);
 
 }  // namespace samvm::check

@@ -24,13 +24,13 @@ enum class Mistake : std::uint8_t {
 /// The mistakes that the key `check.ignore` names, one bit each. Throws an Error at a name that is none.
 std::uint16_t ignored_mistakes(const Setting& settings);
 
-/// A cell for a message: `INT 3`.
-std::string describe(Cell cell);
-
 /// A place is the address of an instruction.
 class Findings {
  public:
-  explicit Findings(Machine& machine);
+  /// Gives a machine's own note, or an empty string, on a never-written cell that an instruction made.
+  using CellNote = std::string (*)(const Machine& machine, const Instruction& maker);
+
+  explicit Findings(Machine& machine, CellNote cell_note = nullptr);
 
   /// False if the mistake is ignored, or was reported there before. Ask first: a loop may repeat it millions of times.
   [[nodiscard]] bool wanted(Mistake mistake, std::int32_t place) const {
@@ -42,18 +42,19 @@ class Findings {
   /// As report(), with the calls in progress after the notes.
   void report_in_calls(Mistake mistake, std::int32_t place, std::string message, std::vector<std::string> notes = {});
 
-  /// True if the machine clears the cell that the instruction at a place makes, though that does not count as writing.
-  [[nodiscard]] bool is_cleared_by(std::int32_t place) const;
+  /// The CellNote for the instruction at a place.
+  [[nodiscard]] std::string note_on_cell_made_by(std::int32_t place) const;
   /// The instruction at a place, as assembly.
   [[nodiscard]] std::string spell(std::int32_t place) const;
   /// A place as `file:line`.
   [[nodiscard]] std::string line(std::int32_t place) const;
-  /// `JSR f at file:line`.
+  /// The instruction at a place, then "at", then its line.
   [[nodiscard]] std::string cite(std::int32_t place) const { return spell(place) + " at " + line(place); }
 
  private:
   Machine* machine_;
-  std::vector<std::uint16_t> settled_;  ///< For each place, a bit for each mistake that is no longer wanted.
+  CellNote cell_note_;
+  std::vector<std::uint16_t> settled_;  ///< For each place, a bit for each mistake that is ignored or was reported.
 };
 
 }  // namespace samvm::check

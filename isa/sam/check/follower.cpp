@@ -13,6 +13,7 @@ Follower::Follower(Machine& machine, Tracker& tracker)
       cleared_slots_count_(machine.settings()["check.zeros"].text() == "all") {}
 
 void Follower::finish(const Step& step, Role role) {
+  so_far_.is_done = true;
   catch_up(step.address, role);
   // Only an output takes a number and leaves nothing, in a definition made of SaM's own instructions.
   if (const Tag number = so_far_.operands.least_number; !number.is_written() && step.instruction.processor.empty()) {
@@ -37,7 +38,7 @@ void Follower::enter_if_like_jsr(const Step& step) {
       tracker_->shadow[frame_base] = Tag(Kind::pushed_frame, frame_base);
     }
   }
-  tracker_->calls.enter(step.address, step.accesses.back().address);
+  tracker_->returns.enter(step.accesses.back().address);
 }
 
 void Follower::on_heap(std::int32_t place, Role role, const HeapEvent& event) {
@@ -93,7 +94,7 @@ void Follower::read(std::int32_t place, Role role, const Access& access) {
   if (access.use == Use::integer || access.use == Use::real) {
     read_number(place, role, access, tag);
   } else if (access.use == Use::target) {
-    tracker_->calls.check_target(place, access, tag);
+    tracker_->returns.check_target(place, access, tag, so_far_.is_done);
   } else if (access.use == Use::address) {
     tracker_->take_address(place, access);
     // An added instruction may pop several addresses, and nothing says which of them a load goes through.
@@ -117,11 +118,14 @@ void Follower::read_number(std::int32_t place, Role role, const Access& access, 
   if (role == Role::added) {
     so_far_.operands.least_number = std::min(so_far_.operands.least_number, tag);
   } else if (!tag.is_written()) {
-    const bool is_size = role == Role::irregular || role == Role::add_to_sp;
-    report_unwritten(tracker_->findings, place, tag,
-                     role == Role::output ? "an output"
-                     : is_size            ? "a size"
-                                          : "an operand");
+    const bool is_size = role == Role::uses_heap || role == Role::add_to_sp;
+    std::string_view what = "an operand";
+    if (role == Role::output) {
+      what = "an output";
+    } else if (is_size) {
+      what = "a size";
+    }
+    report_unwritten(tracker_->findings, place, tag, what);
   }
 }
 

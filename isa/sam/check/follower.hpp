@@ -30,6 +30,7 @@ class Follower {
   /// What is known of the present step.
   struct SoFar {
     std::size_t accesses = 0;
+    bool is_done = false;
     Operands operands;
     Tag base = plain;  ///< The tag of the address that loads go through.
     Tag new_object = plain;

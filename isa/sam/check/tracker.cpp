@@ -4,11 +4,24 @@ namespace samvm::check {
 
 using Kind = Tag::Kind;
 
+namespace {
+
+/// The student may never have seen this mistake do harm, since the version that they run hides it.
+std::string note_on_cleared_cell(const Machine& machine, const Instruction& maker) {
+  const bool grows_stack = maker.effect && maker.effect->action == StackEffect::Action::moves_stack_pointer;
+  if (grows_stack && machine.settings()["sam.version"].text() == "2.2") {
+    return "it is 0 on SaM 2.2, but anything on 2.6; if the program is for 2.2, say so with -m sam-2.2";
+  }
+  return "";
+}
+
+}  // namespace
+
 Tracker::Tracker(Machine& machine)
     : shadow(machine.memory().size()),
-      findings(machine),
+      findings(machine, note_on_cleared_cell),
       objects(machine, shadow, findings),
-      calls(machine, shadow, findings) {}
+      returns(machine, shadow, findings) {}
 
 Tag Tracker::load_unusual(std::int32_t place, std::int32_t address) const {
   const Tag tag = shadow[address];

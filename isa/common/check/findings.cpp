@@ -1,4 +1,4 @@
-#include "findings.hpp"
+#include "common/check/findings.hpp"
 
 #include <fmt/core.h>
 
@@ -29,12 +29,7 @@ std::uint16_t ignored_mistakes(const Setting& settings) {
   return static_cast<std::uint16_t>(bits);
 }
 
-std::string describe(Cell cell) {
-  const std::string text = to_text(cell);
-  return fmt::format("{} {}", type_name(cell.type()), cell.type() == Type::character ? support::quote(text) : text);
-}
-
-Findings::Findings(Machine& machine) : machine_(&machine) {
+Findings::Findings(Machine& machine, CellNote cell_note) : machine_(&machine), cell_note_(cell_note) {
   // Code that a program makes as it runs has no line to report, so nothing is wanted there.
   const std::uint16_t ignored = ignored_mistakes(machine.settings());
   for (const Statement& statement : machine.program().statements) {
@@ -69,9 +64,9 @@ void Findings::report_in_calls(Mistake mistake, std::int32_t place, std::string 
   report(mistake, place, std::move(message), std::move(notes));
 }
 
-bool Findings::is_cleared_by(std::int32_t place) const {
-  const Setting& version = machine_->settings()["sam.version"];
-  return version && version.text() == "2.2" && machine_->program().statement_at(place)->instruction->name == "ADDSP";
+std::string Findings::note_on_cell_made_by(std::int32_t place) const {
+  const Statement* maker = machine_->program().statement_at(place);
+  return maker != nullptr && cell_note_ != nullptr ? cell_note_(*machine_, *maker->instruction) : "";
 }
 
 std::string Findings::spell(std::int32_t place) const {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "calls.hpp"
+#include "returns.hpp"
 #include "objects.hpp"
 #include "values.hpp"
 
@@ -51,7 +51,7 @@ class Tracker {
     }
     if (access.address < sp) {
       if (shadow[access.address].is_linkage()) [[unlikely]] {
-        calls.check_store(place, access, value);
+        returns.check_store(place, access, value);
       }
     } else if (!objects.in_heap(access.address)) {
       note_store_above_stack(access.address);
@@ -66,7 +66,7 @@ class Tracker {
   Shadow shadow;
   Findings findings;
   Objects objects;
-  Calls calls;
+  Returns returns;
 
  private:
   [[nodiscard]] Tag load_unusual(std::int32_t place, std::int32_t address) const;

@@ -3,10 +3,8 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <cstdlib>
-#include <memory>
 
-#include "samvm/diagnostic.hpp"
+#include "samvm/detail/zeroed_array.hpp"
 #include "samvm/heap.hpp"
 
 namespace samvm::check {
@@ -22,9 +20,9 @@ class Tag {
     pointer,         ///< Came from the object whose index and generation are `first` and `second`.
     added,           ///< Made by an added instruction, which may give it any type.
     plain,           ///< Any other value.
-    return_address,  ///< Pushed by the call whose depth and serial number are `first` and `second`.
-    pushed_frame,    ///< A copy of FBR, pushed into the cell `first`. It may turn out to be a saved FBR.
-    saved_frame,     ///< An FBR that was saved in the cell `first`.
+    return_address,  ///< Pushed by the call whose depth and number are `first` and `second`.
+    pushed_frame,    ///< A copy of the frame base, pushed into the cell `first`. It may prove to be a saved one.
+    saved_frame,     ///< A frame base that was saved in the cell `first`.
   };
 
   /// Every address in memory or in a program is below this.
@@ -40,7 +38,7 @@ class Tag {
   [[nodiscard]] constexpr std::int32_t second() const { return static_cast<std::int32_t>(bits_ & none); }
   /// True if the value owes nothing to a never-written cell.
   [[nodiscard]] constexpr bool is_written() const { return kind() > Kind::tainted; }
-  /// True for a return address or a copy of FBR.
+  /// True for a return address or a copy of the frame base.
   [[nodiscard]] constexpr bool is_linkage() const { return kind() > Kind::plain; }
 
   friend constexpr bool operator==(Tag, Tag) = default;
@@ -59,26 +57,19 @@ constexpr Tag tainted_by(Tag tag) {
 }
 
 /// A tag for each cell of memory.
-// As with Memory, calloc leaves the zeroing to the operating system, so only the pages that are written take room.
-// NOLINTBEGIN(*-no-malloc)
 class Shadow {
  public:
-  explicit Shadow(std::int32_t cells)
-      : tags_(static_cast<Tag*>(std::calloc(static_cast<std::size_t>(cells), sizeof(Tag)))) {
-    if (!tags_) {
-      throw Error({"memory", "this computer has no room to check so large a memory; lower memory.size"});
-    }
-  }
+  explicit Shadow(std::int32_t cells) : tags_(cells) {}
 
-  Tag& operator[](std::int32_t address) const { return tags_.get()[address]; }
+  Tag& operator[](std::int32_t address) const { return tags_.data()[address]; }
 
   /// Makes cells untouched, without writing to any page that was untouched already.
   void forget(Range range) const {
     std::replace_if(
-        tags_.get() + range.begin, tags_.get() + range.end, [](Tag tag) { return tag != Tag(); }, Tag());
+        tags_.data() + range.begin, tags_.data() + range.end, [](Tag tag) { return tag != Tag(); }, Tag());
   }
 
-  /// Makes a cell that held a return address or a saved FBR an ordinary one.
+  /// Makes a cell that held a return address or a saved frame base an ordinary one.
   void unlink(std::int32_t address) const {
     if ((*this)[address].is_linkage()) {
       (*this)[address] = plain;
@@ -86,11 +77,7 @@ class Shadow {
   }
 
  private:
-  struct Release {
-    void operator()(Tag* tags) const { std::free(tags); }
-  };
-  std::unique_ptr<Tag, Release> tags_;
+  detail::ZeroedArray<Tag> tags_;
 };
-// NOLINTEND(*-no-malloc)
 
 }  // namespace samvm::check

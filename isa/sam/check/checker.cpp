@@ -1,28 +1,26 @@
-// The observer behind --check. Each cell has a tag (shadow.hpp), and each step moves tags as its role says (roles.hpp).
-#include <optional>
-
+// SaM's checker, which --check uses. Each cell has a tag (common/check/shadow.hpp), and each step moves tags as the
+// role of its instruction says (roles.hpp).
 #include "follower.hpp"
 #include "samvm/plugin.hpp"
-#include "ssm_checker.hpp"
 
 namespace samvm::check {
 namespace {
 
 using Kind = Tag::Kind;
 
-class SamChecker {
+class SamChecker final : public Observer {
  public:
   explicit SamChecker(Machine& machine)
-      : machine_(&machine), roles_(roles_of(machine)), tracker_(machine), follower_(machine, tracker_) {}
+      : machine_(&machine), roles_(roles_of(machine.program())), confirmed_(roles_.size()), tracker_(machine), follower_(machine, tracker_) {}
 
-  SAMVM_INLINE void on_step(const Step& step);
+  void on_step(const Step& step) override;
 
-  void on_heap(const HeapEvent& event) {
+  void on_heap(const HeapEvent& event) override {
     const std::int32_t place = machine_->processor().progress().position;
     follower_.on_heap(place, role_at(place), event);
   }
 
-  void on_end() {
+  void on_end() override {
     const Progress& progress = machine_->processor().progress();
     if (progress.halted) {
       check_halt(progress.position);
@@ -32,8 +30,27 @@ class SamChecker {
   }
 
  private:
+  /// A role that a statement has been seen to keep to, and how many accesses it then made.
+  struct Confirmed {
+    Role role = Role::added;
+    std::uint8_t accesses = 0;
+  };
+
   [[nodiscard]] Role role_at(std::int32_t place) const { return roles_[static_cast<std::size_t>(place)]; }
   [[nodiscard]] Tag& tag(const Access& access) const { return tracker_.shadow[access.address]; }
+
+  /// A role's accesses are picked out by position, so no declaration is relied on until a step has borne it out.
+  SAMVM_NOINLINE void follow_unconfirmed(const Step& step) {
+    const Role role = role_at(step.address);
+    if (!has_fixed_accesses(role) || (role == Role::add_to_sp && !step.accesses.empty())) {
+      return follower_.finish(step, role);
+    }
+    if (!keeps_to_its_effect(step)) {
+      return follower_.finish(step, Role::added);
+    }
+    confirmed_[static_cast<std::size_t>(step.address)] = {role, static_cast<std::uint8_t>(step.accesses.size())};
+    on_step(step);
+  }
 
   void branch(std::int32_t place, Tag condition) {
     if (!condition.is_written()) [[unlikely]] {
@@ -62,12 +79,12 @@ class SamChecker {
 
   SAMVM_NOINLINE void unlink(std::int32_t place, const Access& pop) {
     tracker_.take_address(place, pop);
-    tracker_.calls.restore_frame(pop.address);
+    tracker_.returns.restore_frame(pop.address);
   }
 
   SAMVM_NOINLINE void call_indirect(std::int32_t place, const Access* accesses) {
-    tracker_.calls.check_target(place, accesses[0], tag(accesses[0]));
-    tracker_.calls.enter(place, accesses[1].address);
+    tracker_.returns.check_target(place, accesses[0], tag(accesses[0]));
+    tracker_.returns.enter(accesses[1].address);
   }
 
   /// Pops some operands for one use, and pushes a result.
@@ -79,7 +96,7 @@ class SamChecker {
       least = std::min(least, tracker_.take(step.address, accesses[1], use));
     }
     if (!least.is_written()) [[unlikely]] {
-      least = is_settled(step) ? plain : tainted_by(least);
+      least = is_decided(step) ? plain : tainted_by(least);
     } else if (least.kind() == Kind::pointer && accesses[operands].after.type() != Type::memory_address) {
       least = Tag(Kind::derived);
     }
@@ -87,16 +104,13 @@ class SamChecker {
   }
 
   /// True if a written operand gives the step's result by itself.
-  [[nodiscard]] SAMVM_NOINLINE bool is_settled(const Step& step) const {
+  [[nodiscard]] SAMVM_NOINLINE bool is_decided(const Step& step) const {
     return std::ranges::any_of(step.accesses, [&](const Access& access) {
-      return !access.is_write && tag(access).is_written() && settles_result(step.instruction, access.before);
+      return !access.is_write && tag(access).is_written() && decides_result(step.instruction, access.before);
     });
   }
 
   SAMVM_NOINLINE void add_to_sp(const Step& step) {
-    if (!step.accesses.empty()) {
-      return follower_.finish(step, Role::add_to_sp);
-    }
     const auto index = static_cast<std::size_t>(step.address);
     const std::vector<Statement>& statements = machine_->program().statements;
     const Role before = index > 0 ? roles_[index - 1] : Role::nothing;
@@ -122,20 +136,25 @@ class SamChecker {
     if (tracker_.shadow[0].kind() == Kind::tainted) {
       report_unwritten(tracker_.findings, place, tracker_.shadow[0], "the program's result");
     }
-    tracker_.calls.check_halt(place);
+    tracker_.returns.check_halt(place);
     tracker_.objects.report_leaks();
   }
 
   Machine* machine_;
   std::vector<Role> roles_;
+  std::vector<Confirmed> confirmed_;  ///< By address.
   Tracker tracker_;
   Follower follower_;
 };
 
-SAMVM_INLINE void SamChecker::on_step(const Step& step) {
+void SamChecker::on_step(const Step& step) {
   const std::int32_t place = step.address;
   const Access* accesses = step.accesses.data();
-  switch (role_at(place)) {
+  const Confirmed& confirmed = confirmed_[static_cast<std::size_t>(place)];
+  if (confirmed.accesses != step.accesses.size()) [[unlikely]] {
+    return follow_unconfirmed(step);
+  }
+  switch (confirmed.role) {
     case Role::nothing:
     case Role::drop:
       return;
@@ -182,69 +201,20 @@ SAMVM_INLINE void SamChecker::on_step(const Step& step) {
     case Role::branch:
       return branch(place, tag(accesses[0]));
     case Role::call:
-      return tracker_.calls.enter(place, accesses[0].address);
+      return tracker_.returns.enter(accesses[0].address);
     case Role::call_indirect:
       return call_indirect(place, accesses);
     case Role::jump_indirect:
-      return tracker_.calls.leave(place, accesses[0]);
+      return tracker_.returns.leave(place, accesses[0]);
     default:
-      return follower_.finish(step, role_at(place));
+      return follow_unconfirmed(step);
   }
 }
-
-/// What counts as a mistake is a matter of a processor's conventions, so only those that are known here are judged.
-class Checker final : public Observer {
- public:
-  explicit Checker(Machine& machine) : machine_(&machine) {
-    const std::string& processor = machine.settings()["processor"].text();
-    if (processor == "sam") {
-      sam_.emplace(machine);
-    } else if (processor == "ssm") {
-      ssm_.emplace(machine);
-    }
-  }
-
-  [[nodiscard]] bool wants_steps() const override { return sam_ || ssm_; }
-
-  void on_step(const Step& step) override {
-    if (sam_) [[likely]] {
-      sam_->on_step(step);
-    } else if (ssm_) {
-      ssm_->on_step(step);
-    }
-  }
-
-  void on_heap(const HeapEvent& event) override {
-    if (sam_) {
-      sam_->on_heap(event);
-    }
-  }
-
-  void on_end() override {
-    if (sam_) {
-      sam_->on_end();
-    } else if (!ssm_) {
-      machine_->terminal().tell(
-          "samvm: note: --check adds nothing to this machine's own checks; it is for SaM and SSM\n");
-    } else if (machine_->status() == Status::fault) {
-      ssm_->on_fault();
-    }
-  }
-
- private:
-  Machine* machine_;
-  std::optional<SamChecker> sam_;
-  std::optional<SsmChecker> ssm_;
-};
 
 }  // namespace
 }  // namespace samvm::check
 
 SAMVM_PLUGIN(registry) {
-  using samvm::Key;
-  registry.observer<samvm::check::Checker>(
-      "check", {Key::any("check.ignore", "The kinds of finding that are not to be reported, such as leak."),
-                Key::choice("check.zeros", {"all", "objects", "none"},
-                            "Which of the cells that the machine clears count as written.")});
+  registry.observer<samvm::check::SamChecker>("check-for-sam");
   registry.validate([](const samvm::Setting& settings) { samvm::check::ignored_mistakes(settings); });
 }

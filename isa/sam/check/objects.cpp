@@ -18,13 +18,7 @@ constexpr std::int32_t near = 8;
 }  // namespace
 
 Objects::Objects(Machine& machine, const Shadow& shadow, Findings& findings)
-    : machine_(&machine), shadow_(&shadow), findings_(&findings) {
-  for (const Zone& zone : machine.memory().zones()) {
-    if (zone.name == "heap") {
-      heap_ = zone.range;
-    }
-  }
-}
+    : machine_(&machine), shadow_(&shadow), findings_(&findings), heap_(machine.memory().heap_range()) {}
 
 Tag Objects::allocate(std::int32_t place, Range range) {
   // A policy may reuse room without a word, so whatever was there is dead.

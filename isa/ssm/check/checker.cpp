@@ -1,12 +1,11 @@
-#include "ssm_checker.hpp"
+#include "checker.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
-#include "calls.hpp"
-#include "values.hpp"
+#include "common/check/wording.hpp"
+#include "samvm/plugin.hpp"
 
 namespace samvm::check {
 namespace {
@@ -16,8 +15,6 @@ using Kind = Tag::Kind;
 /// A longer block passes on no tags, since each cell of a block is looked for among the others.
 constexpr std::size_t longest_block_followed = 32;
 
-constexpr std::array<std::string_view, 6> users_of_mp = {"ldl", "ldla", "ldml", "stl", "stml", "unlink"};
-
 /// A value that was stored above the stack, perhaps for a frame that is about to be made there.
 constexpr Tag stored_ahead(Kind::added);
 
@@ -26,6 +23,7 @@ constexpr Tag stored_ahead(Kind::added);
 SsmChecker::SsmChecker(Machine& machine)
     : machine_(&machine),
       processor_(&machine.processor()),
+      calls_(machine.track_calls()),
       shadow_(machine.memory().size()),
       findings_(machine),
       cleared_objects_count_(machine.settings()["check.zeros"].text() != "none"),
@@ -46,7 +44,7 @@ void SsmChecker::on_step(const Step& step) {
   const auto is_push = [](const Access& access) { return access.is_write && access.by_stack; };
   const bool has_pushed = !step.accesses.empty() && is_push(step.accesses.back());
   if (has_pushed && step.instruction.flow == Flow::calls) {
-    enter(step.address, step.accesses.back());
+    shadow_[step.accesses.back().address] = Tag(Kind::return_address);
   }
   const std::int32_t filled_to = std::max(stack_.end, has_pushed ? step.accesses.back().address + 1 : 0);
   const std::int32_t frame_base = processor_->frame_base();
@@ -57,9 +55,12 @@ void SsmChecker::on_step(const Step& step) {
   frame_base_ = frame_base;
 }
 
-void SsmChecker::on_fault() {
+/// Follows an instruction that faulted, since what it popped may be the reason.
+void SsmChecker::on_end() {
   // An instruction that could not be fetched has no accesses.
-  if (const Instruction* instruction = processor_->next_instruction()) {
+  const Instruction* instruction = processor_->next_instruction();
+  if (machine_->status() == Status::fault && instruction != nullptr) {
+    has_faulted_ = true;
     follow(processor_->progress().position, *instruction, machine_->memory().accesses());
   }
 }
@@ -87,7 +88,8 @@ void SsmChecker::follow(std::int32_t place, const Instruction& instruction, std:
       report_unwritten(findings_, place, tag, access.use == Use::address ? "an address" : "a jump");
     }
   }
-  if (!least_number.is_written() && !has_written && instruction.name == "trap") {
+  if (!least_number.is_written() && !has_written && instruction.effect &&
+ instruction.effect->action == StackEffect::Action::uses_device) {
     report_unwritten(findings_, place, least_number, "an output");
   }
 }
@@ -119,9 +121,8 @@ Tag SsmChecker::tag_of_copy(Cell cell) const {
 void SsmChecker::write(std::int32_t place, const Access& access, Tag tag) {
   Tag& victim = shadow_[access.address];
   if (!access.by_stack && victim.kind() == Kind::return_address) {
-    const auto call = std::ranges::lower_bound(calls_, access.address, {}, &Call::slot);
-    if (call != calls_.end() && call->slot == access.address) {
-      call->overwritten_at = place;
+    if (const Call* call = calls_->at_slot(access.address)) {
+      overwrites_[access.address] = {call->number, place};
     }
   }
   victim = tag == plain && !access.by_stack && access.address >= stack_.end ? stored_ahead : tag;
@@ -140,39 +141,28 @@ void SsmChecker::grow_stack(std::int32_t place, Range cells, bool is_new_frame) 
   machine_->spend(static_cast<std::uint64_t>(cells.size()));
 }
 
-void SsmChecker::enter(std::int32_t place, const Access& push) {
-  while (!calls_.empty() && calls_.back().slot >= push.address) {
-    calls_.pop_back();
-  }
-  calls_.push_back({place, push.address, push.after, frame_base_});
-  shadow_[push.address] = Tag(Kind::return_address);
-}
-
 void SsmChecker::leave(std::int32_t place, const Access& pop, Tag tag) {
-  if (calls_.empty()) {
+  const std::span<const Call> calls = has_faulted_ ? calls_->in_progress() : calls_->before_return();
+  if (calls.empty()) {
     return check_target(place, pop, tag, nullptr);
   }
-  const Call call = calls_.back();
-  if (pop.before == call.return_address) {
-    calls_.pop_back();
+  const Call& call = calls.back();
+  if (pop.before.as_int() == call.return_address) {
     if (frame_base_ != call.frame_base) {
       suspect_ = {place, call};
     }
     return;
   }
-  if (pop.address == call.slot && call.overwritten_at != Tag::none && tag.kind() != Kind::return_address) {
-    if (findings_.wanted(Mistake::frame_overwritten, call.overwritten_at)) {
-      findings_.report(Mistake::frame_overwritten, call.overwritten_at,
-                       fmt::format("{} stores {} over the return address in cell {}",
-                                   findings_.spell(call.overwritten_at), pop.before.as_int(), call.slot),
-                       {"it was pushed by " + findings_.cite(call.place), "it was needed by " + findings_.cite(place),
-                        "after bsr and link, offset -1 is the return address, 0 the saved MP, and locals start at 1"});
-    }
-  } else {
-    check_target(place, pop, tag, &call);
+  const auto overwrite = overwrites_.find(pop.address);
+  if (overwrite == overwrites_.end() || overwrite->second.call != call.number || tag.kind() == Kind::return_address) {
+    return check_target(place, pop, tag, &call);
   }
-  while (!calls_.empty() && calls_.back().slot >= pop.address) {
-    calls_.pop_back();
+  if (const std::int32_t store = overwrite->second.place; findings_.wanted(Mistake::frame_overwritten, store)) {
+    findings_.report(Mistake::frame_overwritten, store,
+                     fmt::format("{} stores {} over the return address in cell {}", findings_.spell(store),
+                                 pop.before.as_int(), call.slot),
+                     {"it was pushed by " + findings_.cite(call.site), "it was needed by " + findings_.cite(place),
+                      "after bsr and link, offset -1 is the return address, 0 the saved MP, and locals start at 1"});
   }
 }
 
@@ -189,7 +179,7 @@ void SsmChecker::check_target(std::int32_t place, const Access& pop, Tag tag, co
   } else if (!is_code && findings_.wanted(Mistake::bad_target, place)) {
     std::vector<std::string> notes;
     if (call != nullptr) {
-      notes.push_back(explain_stray_return(findings_.cite(call->place), pop.address - call->slot));
+      notes.push_back(explain_stray_return(findings_.cite(call->site), pop.address - call->slot));
     }
     findings_.report(Mistake::bad_target, place,
                      fmt::format("{} jumps to {}, {}", findings_.spell(place), target,
@@ -200,7 +190,8 @@ void SsmChecker::check_target(std::int32_t place, const Access& pop, Tag tag, co
 
 void SsmChecker::check_use_of_frame(const Step& step) {
   const Return suspect = *suspect_;
-  const bool uses_mp = std::ranges::count(users_of_mp, step.instruction.name) > 0;
+  const std::optional<StackEffect>& effect = step.instruction.effect;
+  const bool uses_mp = effect && effect->base == StackEffect::Base::frame_base;
   if (uses_mp || processor_->frame_base() != frame_base_) {
     suspect_.reset();
   }
@@ -208,10 +199,15 @@ void SsmChecker::check_use_of_frame(const Step& step) {
     findings_.report(Mistake::bad_return, suspect.place,
                      fmt::format("{} returns with MP = {}, where the call left it at {}",
                                  findings_.spell(suspect.place), frame_base_, suspect.call.frame_base),
-                     {"the call was " + findings_.cite(suspect.call.place),
+                     {"the call was " + findings_.cite(suspect.call.site),
                       "that MP was then used by " + findings_.cite(step.address),
                       "does each link in the function have its unlink?"});
   }
 }
 
 }  // namespace samvm::check
+
+SAMVM_PLUGIN(registry) {
+  registry.observer<samvm::check::SsmChecker>("check-for-ssm");
+  registry.validate([](const samvm::Setting& settings) { samvm::check::ignored_mistakes(settings); });
+}

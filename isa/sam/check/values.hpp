@@ -1,10 +1,9 @@
-// Mistakes in the use of a value: one that was never written, or one of the wrong type.
+// Mistakes in the use of a value of the wrong type.
 #pragma once
 
-#include <string_view>
+#include <string>
 
-#include "findings.hpp"
-#include "shadow.hpp"
+#include "common/check/wording.hpp"
 
 namespace samvm::check {
 
@@ -17,7 +16,7 @@ constexpr bool is_mistyped(Cell cell, Use use) {
 /// Reports a cell that is_mistyped(). One that was never written has its type by chance, and is let pass.
 SAMVM_COLD void report_mistyped(Findings& findings, std::int32_t place, Cell cell, Tag tag, Use use);
 
-/// Reports that a value which is not Tag::is_written() decides `what`, such as "a jump".
-SAMVM_COLD void report_unwritten(Findings& findings, std::int32_t place, Tag tag, std::string_view what);
+/// A cell for a message: `INT 3`.
+std::string describe(Cell cell);
 
 }  // namespace samvm::check

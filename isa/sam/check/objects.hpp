@@ -6,8 +6,8 @@
 #include <map>
 #include <vector>
 
-#include "findings.hpp"
-#include "shadow.hpp"
+#include "common/check/findings.hpp"
+#include "common/check/shadow.hpp"
 
 namespace samvm::check {
 
