@@ -62,7 +62,7 @@ class Functions {
   const Progress* progress_;
   const CallStack* calls_;
   std::unique_ptr<CallStack> own_calls_;  ///< For a processor that tracks none.
-  std::uint32_t running_call_ = 0;  ///< The number of the innermost call, as the last step left it.
+  std::uint32_t running_call_ = 0;        ///< The number of the innermost call, as the last step left it.
   std::vector<Function> functions_;
   std::unordered_map<std::int32_t, std::uint32_t> by_entry_;
   std::vector<Account> accounts_;  ///< By depth, after one for the outermost code.

@@ -46,8 +46,8 @@ class Profiler final : public Observer {
     }
     const Work run = functions_.all().front().total;
     const std::string tables = fmt::format("\nProfile of {}, which cost {}\n\n{}\n{}\n{}\n",
-                                          support::count_of(static_cast<std::int64_t>(run.steps), "step"), run.cost,
-                                          by_function(run), by_line(run), by_instruction(run));
+                                           support::count_of(static_cast<std::int64_t>(run.steps), "step"), run.cost,
+                                           by_function(run), by_line(run), by_instruction(run));
     // The tables or the file may fail to be written, and the other is still wanted.
     try {
       machine_->terminal().tell(tables);

@@ -99,7 +99,7 @@ Fault describe_problem(Machine& machine, detail::Problem problem, std::int64_t a
     case Problem::underflow:
       return {"stack-underflow", "the stack is empty: even the program has been popped"};
     case Problem::overflow: {
-      const bool deep = machine.processor().frames().size() > 20;
+      const bool deep = machine.processor().call_depth() >= 20;
       return {"stack-overflow",
               fmt::format("the stack is full: all {} words are in use", address),
               {deep ? "the calls go very deep: does the recursion reach its base case?"

@@ -84,21 +84,39 @@ std::vector<Register> YamlProcessor::registers() const {
 
 Range YamlProcessor::stack() const { return {0, static_cast<std::int32_t>(core_.sp)}; }
 
-std::vector<Frame> YamlProcessor::frames() const {
-  std::vector<Frame> frames;
-  std::int32_t position = progress_.position;
-  std::int64_t pc0 = core_.pc0;
+/// For a run that was not tracked, enters a call for each pair of links on the stack that a call could have pushed.
+void YamlProcessor::guess_calls(CallStack& calls) const {
+  std::vector<CallStack::Call> found;
+  auto entry = static_cast<std::int32_t>(core_.pc0);
   for (auto address = static_cast<std::int32_t>(core_.sp) - 2; address >= 0; --address) {
     if (reader_->is_call_record(address)) {
-      frames.push_back({reader_->list_name(pc0 - 1), position, address});
-      pc0 = unsigned_operand_of(reader_->at(address));
-      position = unsigned_operand_of(reader_->at(address + 1)) - 1;
+      const std::int32_t return_address = unsigned_operand_of(reader_->at(address + 1));
+      found.push_back({return_address - 1, entry, return_address, address});
+      entry = unsigned_operand_of(reader_->at(address));
       --address;
     }
   }
-  frames.push_back({"(start)", position, 0});
+  for (auto call = found.rbegin(); call != found.rend(); ++call) {
+    calls.enter(call->site, call->entry, call->return_address, call->slot, 0);
+  }
+}
+
+std::vector<Frame> YamlProcessor::frames() const {
+  CallStack guessed;
+  if (!tracks_calls_) {
+    guess_calls(guessed);
+  }
+  const CallStack& calls = tracks_calls_ ? calls_ : guessed;
+  std::vector<Frame> frames = calls.frames(core_.machine->program(), progress_.position, stack());
+  // A list is named by the label of its opening bracket, which is the word before its entry.
+  std::size_t index = calls.depth();
+  for (const CallStack::Call& call : calls.in_progress()) {
+    frames[--index].name = reader_->list_name(call.entry - 1);
+  }
   return frames;
 }
+
+std::size_t YamlProcessor::call_depth() const { return tracks_calls_ ? calls_.depth() : Processor::call_depth(); }
 
 std::string YamlProcessor::note_for(std::int32_t address) const {
   if (is_on_stack(address + 1) && reader_->is_call_record(address)) {

@@ -21,6 +21,7 @@ void end_chain(detail::Core& core, Cell* /*cells*/, std::int64_t pc, std::int64_
 }  // namespace
 
 YamlProcessor::YamlProcessor(Machine& machine) : reader_(&machine.state<StackReader>()) {
+  core_.processor = this;
   core_.machine = &machine;
   core_.memory = &machine.memory();
   core_.size = static_cast<std::uint32_t>(machine.memory().size());
@@ -76,15 +77,58 @@ bool YamlProcessor::stop_at(const std::vector<std::int32_t>& addresses) {
     }
   }
   core_.breakpoints = breakpoints_.data();
+  choose_handlers();
+  return true;
+}
+
+const CallStack* YamlProcessor::track_calls() {
+  if (!std::exchange(tracks_calls_, true)) {
+    guess_calls(calls_);
+    choose_handlers();
+  }
+  return &calls_;
+}
+
+void YamlProcessor::choose_handlers() {
   core_.handlers.fill(end_chain);
   for (std::int32_t code = 0; code < opcode::trap; ++code) {
     const Instruction* instruction = opcodes().numbered(code);
     if (instruction != nullptr && !instruction->processor.empty() && !is_refused(code)) {
       const auto& native = static_cast<const detail::Native&>(*instruction->behaviour);
-      core_.handlers[static_cast<std::size_t>(code)] = is_metered_ ? native.metered : native.plain;
+      const auto index = static_cast<std::size_t>(code);
+      const bool is_recorded =
+          tracks_calls_ && (instruction->flow == Flow::calls || instruction->flow == Flow::returns);
+      own_handlers_[index] = is_metered_ ? native.metered : native.plain;
+      core_.handlers[index] = is_recorded ? run_and_record : own_handlers_[index];
     }
   }
-  return true;
+}
+
+/// Follows a call or a return that has just run. One that went on to the next word was conditional, and was not made.
+void YamlProcessor::record_calls(Flow flow, std::int32_t site) {
+  const auto target = static_cast<std::int32_t>(core_.pc);
+  const auto sp = static_cast<std::int32_t>(core_.sp);
+  if (flow == Flow::calls && sp >= 2 && reader_->at(sp - 1) == make_word(opcode::link, site + 1)) {
+    calls_.enter(site, target, site + 1, sp - 2, 0);
+  } else if (flow == Flow::returns && (target != site + 1 || calls_.innermost().slot == sp)) {
+    calls_.leave(site, target, sp);
+  }
+}
+
+/// Runs a call or a return as a chain of one step, records it, and carries on with the chain that it is in.
+void YamlProcessor::run_and_record(detail::Core& core, Cell* cells, std::int64_t pc, std::int64_t sp, Word word,
+                                   std::int64_t budget) {
+  YamlProcessor& self = *static_cast<State&>(core).processor;
+  self.steps_held_back_ = static_cast<std::uint32_t>(--budget);
+  self.own_handlers_[static_cast<std::size_t>(opcode_of(word))](core, cells, pc, sp, word, 1);
+  self.steps_held_back_ = 0;
+  self.record_calls(self.opcodes().numbered(opcode_of(word))->flow, static_cast<std::int32_t>(pc));
+  if (budget == 0 || core.halted || core.unreported_work > 0 || core.pc >= core.sp ||
+      (self.is_metered_ && core.breakpoints[core.pc] != 0)) [[unlikely]] {
+    return core.save(core.pc, core.sp, budget);
+  }
+  const Word next = cells[core.pc].as_int();
+  return core.handlers[static_cast<std::size_t>(opcode_of(next))](core, cells, core.pc, core.sp, next, budget);
 }
 
 const Instruction* YamlProcessor::decode(Word word) const {
@@ -130,7 +174,7 @@ void YamlProcessor::arrive(std::uint64_t steps, std::uint64_t cost) {
 
 void YamlProcessor::run_chain(std::uint32_t budget) {
   const auto catch_up = [&] {
-    const std::uint32_t steps = budget - core_.budget;
+    const std::uint32_t steps = budget - core_.budget - std::exchange(steps_held_back_, 0);
     arrive(steps, is_metered_ ? std::exchange(core_.metered_cost, 0) : steps);
   };
   const Word word = current();
@@ -164,6 +208,9 @@ void YamlProcessor::run_one() {
   } catch (...) {
     core_.sp = first_sp;
     throw;
+  }
+  if (tracks_calls_) {
+    record_calls(instruction->flow, progress_.position);
   }
   arrive(1, instruction->cost);
 }

@@ -19,17 +19,23 @@ class YamlProcessor final : public Processor {
   void load(const Program& program) override;
   void run(std::uint64_t budget) override;
   bool stop_at(const std::vector<std::int32_t>& addresses) override;
+  const CallStack* track_calls() override;
 
   [[nodiscard]] const Instruction* next_instruction() const override;
   [[nodiscard]] std::vector<Register> registers() const override;
   [[nodiscard]] Range stack() const override;
   [[nodiscard]] std::vector<Frame> frames() const override;
+  [[nodiscard]] std::size_t call_depth() const override;
   [[nodiscard]] std::vector<CellView> view(const Cell* cells, Range range) const override;
   [[nodiscard]] Result result() const override;
   void explain(Diagnostic& diagnostic) const override;
 
  private:
   class State final : public detail::Core {
+   public:
+    YamlProcessor* processor = nullptr;
+
+   private:
     [[nodiscard]] Fault describe(detail::Problem problem, std::int64_t address) const override {
       return describe_problem(*machine, problem, address);
     }
@@ -42,7 +48,13 @@ class YamlProcessor final : public Processor {
   [[nodiscard]] const Instruction* decode(Word word) const;
   [[nodiscard]] bool is_refused(Word word) const;
 
+  static void run_and_record(detail::Core& core, Cell* cells, std::int64_t pc, std::int64_t sp, Word word,
+                             std::int64_t budget);
+
   void price_traps();
+  void choose_handlers();
+  void record_calls(Flow flow, std::int32_t site);
+  void guess_calls(CallStack& calls) const;
   void run_chain(std::uint32_t budget);
   void run_one();
   void arrive(std::uint64_t steps, std::uint64_t cost);
@@ -54,6 +66,10 @@ class YamlProcessor final : public Processor {
   State core_;
   const StackReader* reader_;
   bool is_metered_ = false;
+  bool tracks_calls_ = false;
+  CallStack calls_;  ///< A call's slot is that of its first link. Empty unless calls are tracked.
+  std::array<detail::Handler, opcode::count> own_handlers_ = {};  ///< What run_and_record() runs, by opcode.
+  std::uint32_t steps_held_back_ = 0;  ///< What is left of the chain's steps, during run_and_record().
   std::vector<std::uint8_t> breakpoints_;
   std::map<const Instruction*, Instruction> priced_traps_;  ///< Copies of the traps that take TRAP's cost.
   std::optional<Instruction> while_going_on_;               ///< WHILE, as it is when it does not return.

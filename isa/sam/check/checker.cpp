@@ -11,7 +11,11 @@ using Kind = Tag::Kind;
 class SamChecker final : public Observer {
  public:
   explicit SamChecker(Machine& machine)
-      : machine_(&machine), roles_(roles_of(machine.program())), confirmed_(roles_.size()), tracker_(machine), follower_(machine, tracker_) {}
+      : machine_(&machine),
+        roles_(roles_of(machine.program())),
+        confirmed_(roles_.size()),
+        tracker_(machine),
+        follower_(machine, tracker_) {}
 
   void on_step(const Step& step) override;
 

@@ -15,7 +15,8 @@ using Kind = Tag::Kind;
 namespace {
 
 Tag tag_of_call(std::size_t depth, const CallStack::Call& call) {
-  return Tag(Kind::return_address, static_cast<std::int32_t>(depth), static_cast<std::int32_t>(call.number & Tag::none));
+  return Tag(Kind::return_address, static_cast<std::int32_t>(depth),
+             static_cast<std::int32_t>(call.number & Tag::none));
 }
 
 /// The one among `calls` that pushed a value, or null.

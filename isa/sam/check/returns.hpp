@@ -15,7 +15,11 @@ class Returns {
   using Call = CallStack::Call;
 
   Returns(Machine& machine, const Shadow& shadow, Findings& findings)
-      : machine_(&machine), processor_(&machine.processor()), calls_(machine.track_calls()), shadow_(&shadow), findings_(&findings) {}
+      : machine_(&machine),
+        processor_(&machine.processor()),
+        calls_(machine.track_calls()),
+        shadow_(&shadow),
+        findings_(&findings) {}
 
   /// Tags the linkage of a call that has just pushed its return address into the cell `slot`.
   void enter(std::int32_t slot);

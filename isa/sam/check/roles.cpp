@@ -95,7 +95,8 @@ bool keeps_to_its_effect(const Step& step) {
   const auto is_pop = [](const Access& access) { return access.by_stack && !access.is_write; };
   const auto is_push = [](const Access& access) { return access.by_stack && access.is_write; };
   const auto pops = static_cast<std::size_t>(effect.pops);
-  if (reaches_memory && (step.accesses[pops].by_stack || step.accesses[pops].is_write != (effect.action == Action::stores))) {
+  if (reaches_memory &&
+      (step.accesses[pops].by_stack || step.accesses[pops].is_write != (effect.action == Action::stores))) {
     return false;
   }
   return std::ranges::all_of(step.accesses.first(pops), is_pop) &&

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "returns.hpp"
 #include "objects.hpp"
+#include "returns.hpp"
 #include "values.hpp"
 
 namespace samvm::check {

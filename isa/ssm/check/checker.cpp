@@ -89,7 +89,7 @@ void SsmChecker::follow(std::int32_t place, const Instruction& instruction, std:
     }
   }
   if (!least_number.is_written() && !has_written && instruction.effect &&
- instruction.effect->action == StackEffect::Action::uses_device) {
+      instruction.effect->action == StackEffect::Action::uses_device) {
     report_unwritten(findings_, place, least_number, "an output");
   }
 }

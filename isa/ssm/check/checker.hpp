@@ -54,8 +54,8 @@ class SsmChecker final : public Observer {
   Findings findings_;
   bool cleared_objects_count_;  ///< As written, that is.
   bool cleared_slots_count_;
-  Range stack_;              ///< As the last step left it.
-  std::int32_t frame_base_;  ///< Likewise.
+  Range stack_;                                   ///< As the last step left it.
+  std::int32_t frame_base_;                       ///< Likewise.
   std::map<std::int32_t, Overwrite> overwrites_;  ///< By slot.
   bool has_faulted_ = false;
   std::vector<Moved> moved_;
