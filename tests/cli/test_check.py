@@ -1,7 +1,7 @@
 """--check: each kind of finding, beside the nearest sound program, which must stay silent."""
 import json
 
-from harness import EXAMPLES, ROOT, SamvmTest
+from harness import BUILD, EXAMPLES, ROOT, TEST_PLUGINS, SamvmTest
 
 BENCHMARKS = ROOT / "tests" / "bench" / "programs"
 CALL = "PUSHIMM 0 LINK JSR f POPFBR STOP\n"
@@ -157,6 +157,10 @@ class Calls(CheckTest):
         self.assert_finds("PUSHIMM 0 PUSHFBR PUSHSP PUSHIMM 1 SUB POPFBR JSR f POPFBR STOP\n"
                           "f: PUSHFBR PUSHIMM 4\nSTOREIND JUMPIND", "frame-overwritten", 3, "the saved FBR")
 
+    def test_a_finding_names_a_function_whose_return_address_was_overwritten(self):
+        warnings = self.warnings(CALL + "f: PUSHIMM 80 STOREOFF 1\nPUSHIMMF 1.5 WRITE STOP")
+        self.assertIn("in f, called from p.sam:1", warnings[1]["notes"])
+
     def test_the_stack_at_stop(self):
         self.assert_finds("PUSHIMM 1 PUSHIMM 2\nSTOP", "stack-at-stop", 2, "2 cells")
         self.assert_finds("STOP", "stack-at-stop", 1, "0 cells")
@@ -217,6 +221,35 @@ class Ssm(CheckTest):
             "ldc 7\najs -1\najs 1\ntrap 0",
             "ajs 3\nlds -1\ntrap 0\nldc 3000\nlda 0\ntrap 0",  # Memory starts as zeros.
             "link 2\nldc 4\nstl 1\nldml 1 2\nstmh 2\nldh -1\ntrap 0")
+
+
+class FromOutside(CheckTest):
+    plugin = ["--plugin", TEST_PLUGINS / "own_checker.so"]
+
+    def run_counter(self, *options):
+        frozen = ROOT / "tests" / "frozen" / "0.1"
+        return self.samvm("run", "--json", "-m", frozen / "counter.machine.yaml", *options, frozen / "ten.letters",
+                          env={"SAMVM_PLUGIN_PATH": str(BUILD / "frozen" / "0.1")})
+
+    def test_a_machine_offers_its_own_checker(self):
+        def kinds(*options):
+            done = self.run_counter(*self.plugin, *options)
+            self.assertNotIn("adds nothing", done.stderr)
+            return [each["kind"] for each in json.loads(done.stdout)["warnings"]]
+        self.assertEqual(kinds(), [])
+        self.assertEqual(kinds("--check"), ["too-large"])
+        self.assertEqual(kinds("--set", "observers=[check]", "--set", "check.most=4"), ["too-large", "too-large"])
+        self.assertEqual(kinds("--check", "--set", "check.most=10", "--set", "check.ignore=too-large"), [])
+        self.assertIn("--check adds nothing", self.run_counter("--check").stderr)
+
+    def test_an_instruction_is_followed_by_its_declared_effect(self):
+        options = [*self.plugin, "--set", "instructions.sets=[sam, sam-2.6, declared]"]
+        self.assert_finds("PUSHIMM 0 ADDSP 1 NEGATE\nWRITE STOP", "never-written", 2, options=options)
+        self.assert_finds("PUSHIMMF 1.5\nNEGATE STOP", "wrong-type", 2, options=options)
+        self.assert_silent("IDLE PUSHIMM 1 IDLE NEGATE STOP", options=options)
+
+    def test_the_checkers_of_processors_are_no_choices_of_their_own(self):
+        self.assertNotIn("check-for", self.run_source("STOP", "--set", "observers=[chek]", code=2).stderr)
 
 
 class WholeRuns(CheckTest):

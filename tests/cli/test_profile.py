@@ -77,6 +77,16 @@ class Profile(SamvmTest):
         self.assertEqual([line.count(";") for line in self.folded('JSR "a;b\\n\\27" "a;b\\n\\27": STOP')], [0, 1])
         self.assertNotIn("\x1b", self.run_source('JSR "\\27" "\\27": STOP // \x1b', "--profile").stderr)
 
+    def test_flamegraph_reads_each_name_whole(self):
+        for label, name in (("part 2", "part_2"), ("a 1.5", "a_1.5"), ("a 1.", "a_1."), ("two words", "two words"),
+                            ("f2", "f2"), ("7", "7"), ("f_[k]", "'f_[k]'"), ("--", "'--'"), (" ", "''")):
+            self.assertEqual(self.folded(f'JSR "{label}" "{label}": STOP'), ["(start) 1", f"(start);{name} 1"])
+        self.assertEqual(self.folded("PUSHIMM 2 JSRIND STOP"), ["(start) 2", "(start);the_function_at_2 1"])
+
+    def test_an_exception_ends_the_calls_that_it_passes(self):
+        self.assertEqual(self.folded("JSR f caught: STOP f: JSR g g: PUSHIMM 0 POPSP JUMP caught"),
+                         ["(start) 3", "(start);f 1", "(start);f;g 2"])
+
     def test_a_bad_destination_is_refused_before_the_run(self):
         for path, reason in (("p.sam", "would write over"), ("missing/stacks", "missing/stacks")):
             done = self.run_source("PUSHIMM 1 DUP WRITE STOP", "--profile-folded", path, code=2)
