@@ -2,14 +2,19 @@ find_path(UTF8CPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 
 # Helpers that the kernel, the launcher and the shipped plugins share. They are not installed, and no promise is made.
 add_library(samvm-support STATIC
+  support/decoding.cpp
   support/files.cpp
+  support/guesses.cpp
   support/line_reader.cpp
+  support/markdown.cpp
   support/numbers.cpp
   support/suggest.cpp
   support/text.cpp
   support/write_file.cpp
   support/yaml.cpp
-  support/yaml_layout.cpp)
+  support/yaml_layout.cpp
+  support/yaml_scanner.cpp
+  support/yaml_stand_ins.cpp)
 # Each plugin then takes only the helpers that it uses, and has fewer symbols to look up as it loads.
 set_target_properties(samvm-support PROPERTIES UNITY_BUILD OFF)
 target_compile_options(samvm-support PRIVATE $<$<PLATFORM_ID:Linux>:-ffunction-sections -fdata-sections>)

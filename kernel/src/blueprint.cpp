@@ -9,6 +9,7 @@
 #include "src/definitions.hpp"
 #include "src/keys.hpp"
 #include "src/libraries.hpp"
+#include "support/markdown.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 
@@ -112,6 +113,7 @@ Blueprint::Blueprint(const MachineRequest& request) {
   apply_keys(file, parts->keys, catalog);
   parts->name = file.name;
   parts->reports_slow_steps = parts->processor->is_shipped && !catalog.has_outside_definition_kind();
+  parts->warnings = std::move(file.warnings);
   parts->files = granted_folder(request.files);
   parts->settings = std::move(file.settings);
   for (const auto check : catalog.checks()) {
@@ -145,6 +147,10 @@ Assembly Blueprint::assemble(const std::vector<File>& files, bool portable) cons
     Assembly assembly = parts_->assembler->maker->assemble(request);
     if (assembly.program) {
       assembly.program = keeping_alive(std::move(assembly.program), *this);
+    } else {
+      for (const std::shared_ptr<const Source>& source : request.sources) {
+        support::name_markdown_fences(source, assembly.errors);
+      }
     }
     return assembly;
   } catch (const Error& error) {

@@ -102,6 +102,7 @@ void lay_over(MachineFile& machine, const Setting& layer) {
 void read_with_parents(MachineFile& machine, const std::string& path, const Location& named_at,
                        std::vector<fs::path> children) {
   Setting document = read_document(path, named_at);
+  support::note_guesses_in_yaml(document.where.source, machine.warnings);
   std::error_code ignored;
   const fs::path identity = fs::weakly_canonical(path, ignored);
   if (std::ranges::find(children, identity) != children.end()) {

@@ -13,6 +13,7 @@ struct MachineFile {
   Setting settings;
   /// Keys inherited from under another `policy` or `device`. Those that the new one does not take are dropped.
   std::vector<std::string> inherited_from_another;
+  std::vector<Diagnostic> warnings;
 };
 
 MachineFile read_machine_file(const MachineRequest& request);

@@ -11,9 +11,13 @@
 #include <optional>
 #include <sstream>
 #include <unordered_map>
+#include <utility>
 
+#include "support/guesses.hpp"
+#include "support/markdown.hpp"
 #include "support/text.hpp"
 #include "support/yaml_layout.hpp"
+#include "support/yaml_stand_ins.hpp"
 
 namespace samvm::support {
 namespace {
@@ -47,7 +51,7 @@ class TreeBuilder : public YAML::EventHandler {
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
     Setting node = begin(mark, tag, Setting::Kind::scalar);
-    node.scalar = value;
+    node.scalar = without_stand_ins(value);
     node.quoted = tag == "!" || tag == "tag:yaml.org,2002:str";
     finish(std::move(node), anchor);
   }
@@ -102,7 +106,10 @@ class TreeBuilder : public YAML::EventHandler {
   Setting begin(const YAML::Mark& mark, const std::string& tag, Setting::Kind kind) {
     Setting node;
     node.kind = kind;
-    node.tag = tag == "?" || tag == "!" ? "" : tag;
+    // yaml-cpp marks a node that has no tag with "?", or with "!" if it is quoted.
+    if (tag != "?" && tag != "!") {
+      node.tag = tag;
+    }
     node.where = locate(mark);
     node.key_where = node.where;
     weigh(node, open_.size(), node.where);
@@ -138,7 +145,7 @@ class TreeBuilder : public YAML::EventHandler {
 
   static void add_entry(Open& parent, const Setting& key, Setting value) {
     if (key.kind != Setting::Kind::scalar || key.tag.starts_with('!')) {
-      refuse(key.where, "a key must be a name");
+      refuse(key.where, "a key must be a name, written on one line");
     }
     if (key.scalar == "<<" && !key.quoted) {
       for (const Setting& map : value.kind == Setting::Kind::list ? value.items : std::vector{value}) {
@@ -205,6 +212,34 @@ void emit(YAML::Emitter& out, const Setting& node) {
   }
 }
 
+/// The likely slip behind an error in a file's syntax, or an empty string.
+std::string likely_slip(const Location& where, const YamlLayout& layout) {
+  const std::u32string line = to_code_points(where.source->line(where.line));
+  const auto index = static_cast<std::size_t>(where.column - 1);
+  if (index < line.size() && (line[index] == '@' || line[index] == '`' || line[index] == '%')) {
+    return fmt::format("a value that starts with {} needs quotes around it", quote(to_utf8(line[index])));
+  }
+  if (const int number = layout.first_line_indented_by_tab(); number > 0) {
+    return fmt::format("line {} is indented with a tab, which counts as 8 spaces; use spaces throughout", number);
+  }
+  return "";
+}
+
+Diagnostic explain(const YAML::Exception& problem, const Location& where, const YamlLayout& layout) {
+  const bool is_at_end = std::cmp_greater_equal(problem.mark.pos, layout.text().size());
+  if (const std::optional<Location>& open_quote = layout.open_quote(); open_quote && is_at_end) {
+    return {"yaml", "this is not valid YAML: a quote is opened and never closed", *open_quote};
+  }
+  if (is_markdown_fence(where.source->line(where.line))) {
+    return {"yaml", "this is a Markdown fence, copied with the example; remove it", where};
+  }
+  Diagnostic error{"yaml", "this is not valid YAML: " + problem.msg, where};
+  if (std::string slip = likely_slip(where, layout); !slip.empty()) {
+    error.notes.push_back(std::move(slip));
+  }
+  return error;
+}
+
 }  // namespace
 
 Setting read_yaml(const std::shared_ptr<const Source>& source, TabIndents tabs) {
@@ -219,17 +254,7 @@ Setting read_yaml(const std::shared_ptr<const Source>& source, TabIndents tabs) 
       parser.HandleNextDocument(builder);
     }
   } catch (const YAML::Exception& problem) {
-    if (problem.msg == YAML::ErrorMsg::EOF_IN_SCALAR) {
-      throw Error({"yaml", "this is not valid YAML: a quote is opened and never closed", layout.last_quote()});
-    }
-    Diagnostic error{"yaml", "this is not valid YAML: " + problem.msg, builder.locate(problem.mark)};
-    if (source->line(error.where.line).starts_with("```")) {
-      error.notes.emplace_back("this is a Markdown fence, copied with the example; remove it");
-    } else if (const int line = layout.first_line_indented_by_tab(); line > 0) {
-      error.notes.push_back(
-          fmt::format("line {} is indented with a tab, which counts as 8 spaces; use spaces throughout", line));
-    }
-    throw Error(std::move(error));
+    throw Error(explain(problem, builder.locate(problem.mark), layout));
   }
   Setting root = builder.take_root();
   if (!root.where.source) {
@@ -237,6 +262,16 @@ Setting read_yaml(const std::shared_ptr<const Source>& source, TabIndents tabs) 
   }
   add_labels(root);
   return root;
+}
+
+void note_guesses_in_yaml(const std::shared_ptr<const Source>& source, std::vector<Diagnostic>& warnings) {
+  if (source->guesses().empty()) {
+    return;
+  }
+  const YamlLayout layout(source, TabIndents::expand);
+  if (const GuessedByte* guess = layout.first_guess_in_text()) {
+    warnings.push_back(note_on_guess(source, *guess));
+  }
 }
 
 std::string write_yaml(const Setting& root) {
