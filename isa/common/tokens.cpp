@@ -38,16 +38,16 @@ bool continues_plain_label(char32_t character) {
   return is_letter(character) || is_digit(character) || character == '_';
 }
 
-bool continues_word(char32_t character) {
-  return continues_plain_label(character) || character == '.' || character == '$';
-}
-
 void refuse(Token& token, std::string message) {
   token.kind = Kind::error;
   token.text = std::move(message);
 }
 
 }  // namespace
+
+bool continues_word(char32_t character) {
+  return continues_plain_label(character) || character == '.' || character == '$';
+}
 
 char32_t Lexer::peek(int ahead) const {
   if (ahead == 0 && offset_ < text_.size() && static_cast<unsigned char>(text_[offset_]) < 0x80) {
@@ -65,7 +65,12 @@ char32_t Lexer::take() {
   if (offset_ == text_.size()) {
     return end_of_text;
   }
-  const char32_t character = support::next_code_point(text_, offset_);
+  char32_t character = static_cast<unsigned char>(text_[offset_]);
+  if (character < 0x80) {
+    ++offset_;
+  } else {
+    character = support::next_code_point(text_, offset_);
+  }
   ++column_;
   if (character == '\n' || (character == '\r' && peek() != '\n')) {
     ++line_;
@@ -98,6 +103,7 @@ Token Lexer::next() {
   Token token;
   token.line = line_;
   token.column = column_;
+  token.offset = offset_;
   const char32_t first = peek();
   if (first == end_of_text) {
     token.kind = Kind::end;
@@ -117,6 +123,12 @@ Token Lexer::next() {
   }
   token.extended_form = std::exchange(extended_form_, {});
   return token;
+}
+
+void Lexer::restart_after(const Token& token, std::size_t length) {
+  offset_ = token.offset + length;
+  line_ = token.line;
+  column_ = token.column + static_cast<int>(support::count_code_points(text_.substr(token.offset, length)));
 }
 
 void Lexer::read_word(Token& token) {
@@ -140,7 +152,9 @@ void Lexer::read_number(Token& token) {
   };
   if (!is_digit(peek()) && peek() != '.') {
     const char32_t sign = take();
-    extended_form_ = sign == '-' ? extended_form_ : sign == '+' ? "a plus sign" : "a typeset dash as a minus sign";
+    if (sign != '-') {
+      extended_form_ = sign == '+' ? "a plus sign" : "a typeset dash as a minus sign";
+    }
     token.text = sign == '+' ? "" : "-";
     skip_blanks();
     if (!is_digit(peek()) && !(peek() == '.' && is_digit(peek(1)))) {
@@ -175,7 +189,9 @@ void Lexer::read_number(Token& token) {
     const auto value = support::parse_integer(token.text);
     token.fits = value && *value >= INT32_MIN && *value <= (hexadecimal ? UINT32_MAX : INT32_MAX);
     token.bits = static_cast<std::int32_t>(value.value_or(0));
-    extended_form_ = value == INT32_MIN ? "the number -2147483648" : extended_form_;
+    if (value == INT32_MIN) {
+      extended_form_ = "the number -2147483648";
+    }
   }
   token.real = hexadecimal ? static_cast<float>(token.bits) : support::parse_float(token.text).value_or(0);
 }
@@ -190,7 +206,9 @@ char32_t Lexer::read_literal_character(std::string& problem) {
     for (int digits = 0; digits < 3 && is_digit(peek()); ++digits) {
       value = value * 10 + (take() - '0');
     }
-    extended_form_ = is_digit(peek()) ? "a digit straight after a decimal escape" : extended_form_;
+    if (is_digit(peek())) {
+      extended_form_ = "a digit straight after a decimal escape";
+    }
     if (value > 255) {
       problem = fmt::format("the escape \\{} is out of range: it is decimal, and goes up to 255", std::uint32_t{value});
     }
@@ -232,7 +250,9 @@ void Lexer::read_character(Token& token) {
   std::string problem;
   const char32_t character = read_literal_character(problem);
   token.bits = static_cast<std::int32_t>(character);
-  extended_form_ = character > 0xFFFF ? "a character above U+FFFF" : extended_form_;
+  if (character > 0xFFFF) {
+    extended_form_ = "a character above U+FFFF";
+  }
   if (peek() != '\'') {
     problem = support::is_typeset_quote(peek())
                   ? "this character is closed by a typeset quote, as word processors make; type a plain ' instead"
@@ -261,7 +281,12 @@ void Lexer::read_stray(Token& token) {
   } else {
     refuse(token, "unexpected character " + shown + (character < ' ' ? "; is this a text file?" : ""));
   }
-  // What follows on the line would only give more errors of the same cause.
+  // The rest of a /* comment */, and what follows on the line, would only give more errors of the same cause.
+  if (character == '/' && peek() == '*') {
+    while (peek() != end_of_text && !text_.substr(offset_).starts_with("*/")) {
+      take();
+    }
+  }
   while (peek() != '\n' && peek() != '\r' && peek() != end_of_text) {
     take();
   }

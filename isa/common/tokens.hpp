@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "samvm/instruction.hpp"
 
@@ -21,6 +22,7 @@ struct Token {
   bool fits = true;       ///< False for an integer beyond 32 bits, which can still be a float.
   int line = 0;
   int column = 0;
+  std::size_t offset = 0;               ///< Of its first byte in the text.
   std::string_view extended_form = {};  ///< A spelling in it, or just before it, that older tools lack.
 };
 
@@ -30,6 +32,10 @@ class Lexer {
   explicit Lexer(std::string_view text) : text_(text) {}
 
   Token next();
+  /// Goes on from `length` bytes after the start of an earlier token, on its line.
+  void restart_after(const Token& token, std::size_t length);
+  /// The line and column just after the latest token.
+  [[nodiscard]] std::pair<int, int> position() const { return {line_, column_}; }
 
  private:
   [[nodiscard]] char32_t peek(int ahead = 0) const;
@@ -48,6 +54,9 @@ class Lexer {
   int column_ = 1;
   std::string_view extended_form_;
 };
+
+/// True for a character that a word may hold.
+bool continues_word(char32_t character);
 
 /// True if a label of this name needs no quotes, even for older tools.
 bool is_plain_label(std::string_view name);

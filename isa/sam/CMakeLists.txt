@@ -2,6 +2,7 @@ samvm_public_headers(include)
 
 samvm_shipped_plugin(isa-sam
   assembler/assembler.cpp
+  assembler/label_spelling.cpp
   assembler/sam_program.cpp
   instructions/sets.cpp
   plugin.cpp

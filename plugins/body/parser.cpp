@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
+#include "common/labels.hpp"
 #include "common/tokens.hpp"
 #include "definition_text.hpp"
-#include "support/suggest.hpp"
 #include "support/text.hpp"
 
 namespace samvm::definitions {
@@ -24,6 +22,15 @@ struct Word {
   throw Error({"setting", std::move(message), word.where, std::move(notes)});
 }
 
+/// The lexer takes the hyphen of `my-label` for a minus sign.
+std::vector<std::string> advice_on_hyphen(std::string_view text, const common::Token& token) {
+  if (token.offset > 0 && text[token.offset] == '-' &&
+      common::continues_word(static_cast<unsigned char>(text[token.offset - 1]))) {
+    return {"a label cannot have a hyphen; write '_' instead"};
+  }
+  return {};
+}
+
 /// A body is text or a list of texts. YAML takes `- again: DUP` for a map, whose key is then the label.
 void gather_words(const Setting& node, std::vector<Word>& words) {
   if (node.kind == Setting::Kind::scalar) {
@@ -32,7 +39,7 @@ void gather_words(const Setting& node, std::vector<Word>& words) {
     for (common::Token token = lexer.next(); token.kind != Kind::end; token = lexer.next()) {
       words.push_back({token, text.locate(token.line, token.column)});
       if (token.kind == Kind::error) {
-        refuse(words.back(), token.text);
+        refuse(words.back(), token.text, advice_on_hyphen(text.text(), token));
       }
     }
   }
@@ -81,7 +88,7 @@ class Parser {
   }
 
   void define_label() {
-    if (!labels_.emplace(word().token.text, parts_.size()).second) {
+    if (labels_.define(word().token.text, static_cast<std::int32_t>(parts_.size()), word().where) != nullptr) {
       refuse(word(), fmt::format("the label {} is already defined in this body", support::quote(word().token.text)));
     }
     next_ += 2;
@@ -133,10 +140,12 @@ class Parser {
       refuse(name, needs + ", and has no operand");
     } else if (kind == OperandKind::label && at_word()) {
       part.argument = Argument::local_label;
-      references_.emplace_back(parts_.size(), &word());
+      labels_.use(word().token.text, word().where, parts_.size());
     } else if (const auto bits = common::operand_bits(word().token, kind)) {
       part.bits = *bits;
-      part.text = kind == OperandKind::string ? word().token.text : "";
+      if (kind == OperandKind::string) {
+        part.text = word().token.text;
+      }
     } else {
       refuse(word(), fmt::format("{}, not {}", needs, common::describe(word().token)));
     }
@@ -159,30 +168,28 @@ class Parser {
   }
 
   void resolve_labels() {
-    for (const auto& [index, label] : references_) {
-      const auto found = labels_.find(label->token.text);
-      if (found == labels_.end()) {
-        refuse_undefined(*label);
-      }
-      const Instruction& user = *parts_[index].instruction;
-      if (user.flow != Flow::jumps) {
-        refuse(*label, fmt::format("{} cannot take a label of the body: only a jump can", user.name),
-               {"a body is one step, so a place inside it has no address",
-                "an instruction of your own that does jump says so with 'flow: jumps', or in C++ with .jumps()"});
-      }
-      parts_[index].target = found->second;
+    const auto undefined = labels_.resolve(
+        [&](const common::LabelUse& use, const common::LabelDefinition& label) { fill_in_label(use, label); });
+    if (!undefined.empty()) {
+      Diagnostic error = common::undefined_label_error(undefined.front());
+      error.kind = "setting";
+      error.message += labels_.suggestion(undefined.front().first_use->name);
+      error.notes.emplace_back(
+          "a body sees only its own labels; to jump into the program, declare 'operand: label' and write $");
+      throw Error(std::move(error));
     }
   }
 
-  [[noreturn]] void refuse_undefined(const Word& label) const {
-    std::vector<std::string> names;
-    names.reserve(labels_.size());
-    for (const auto& entry : labels_) {
-      names.push_back(entry.first);
+  void fill_in_label(const common::LabelUse& use, const common::LabelDefinition& label) {
+    BodyPart& part = parts_[use.slot];
+    if (part.instruction->flow != Flow::jumps) {
+      throw Error({"setting",
+                   fmt::format("{} cannot take a label of the body: only a jump can", part.instruction->name),
+                   use.where,
+                   {"a body is one step, so a place inside it has no address",
+                    "an instruction of your own that does jump says so with 'flow: jumps', or in C++ with .jumps()"}});
     }
-    refuse(label,
-           "undefined label " + support::quote(label.token.text) + support::did_you_mean(label.token.text, names),
-           {"a body sees only its own labels; to jump into the program, declare 'operand: label' and write $"});
+    part.target = static_cast<std::size_t>(label.address);
   }
 
   const DefinitionRequest* request_;
@@ -190,8 +197,7 @@ class Parser {
   std::vector<Word> words_;
   std::size_t next_ = 0;
   std::vector<BodyPart> parts_;
-  std::map<std::string, std::size_t> labels_;
-  std::vector<std::pair<std::size_t, const Word*>> references_;  ///< Each part that has a local label, and the label.
+  common::Labels labels_;  ///< Their addresses are indices of parts.
 };
 
 }  // namespace

@@ -16,6 +16,20 @@ bool is_blank(char32_t character) {
   return character == ' ' || (character >= '\t' && character <= '\r') || support::is_typeset_space(character);
 }
 
+/// How many hexadecimal digits follow the letter of an escape.
+int digits_after(char32_t letter) {
+  switch (letter) {
+    case 'x':
+      return 2;
+    case 'u':
+      return 4;
+    case 'U':
+      return 8;
+    default:
+      return 0;
+  }
+}
+
 /// Walks through a scalar as the file spells it, one visible character of its value at a time.
 class Spelling {
  public:
@@ -44,8 +58,9 @@ class Spelling {
     if (quote_ == '\'' && first == '\'') {
       take();
     } else if (quote_ == '"' && first == '\\') {
-      const char32_t letter = take();
-      for (int digits = letter == 'x' ? 2 : letter == 'u' ? 4 : letter == 'U' ? 8 : 0; digits > 0; --digits) {
+      // JSON's two escapes for a character above U+FFFF are one character of the value.
+      const bool is_pair = support::ascii_lower(rest_.substr(0, 2)) == "ud" && rest_.size() > 2 && rest_[2] >= '8';
+      for (int left = digits_after(take()) + (is_pair ? 6 : 0); left > 0; --left) {
         take();
       }
     }
@@ -62,8 +77,11 @@ class Spelling {
     std::size_t length = 0;
     const char32_t character = rest_.empty() ? 0 : support::next_code_point(rest_, length);
     rest_.remove_prefix(length);
-    line_ += character == '\n' ? 1 : 0;
-    column_ = character == '\n' ? 1 : column_ + 1;
+    ++column_;
+    if (character == '\n') {
+      ++line_;
+      column_ = 1;
+    }
     return character;
   }
 
@@ -115,7 +133,9 @@ DefinitionText::DefinitionText(const Setting& scalar, std::string_view comment_m
                      comment,
                      {fmt::format("to keep the lines apart, write '{}: |' and start on the next line", scalar.key)}});
       }
-      comment = starts_comment ? Location{start_.source, line, column} : comment;
+      if (starts_comment) {
+        comment = {start_.source, line, column};
+      }
     }
     ++in_text.second;
     if (character == '\n') {

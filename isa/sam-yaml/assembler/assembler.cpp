@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
 
 #include "assembler/includes.hpp"
 #include "assembler/problems.hpp"
@@ -19,6 +22,17 @@ using Kind = YamlProgram::Written::Kind;
 
 /// The machine starts by pushing two links above the program and returning through them.
 constexpr std::int64_t words_for_starting = 2;
+
+std::string_view standard_tag(Setting::Kind kind) {
+  switch (kind) {
+    case Setting::Kind::list:
+      return "tag:yaml.org,2002:seq";
+    case Setting::Kind::map:
+      return "tag:yaml.org,2002:map";
+    default:
+      return "tag:yaml.org,2002:str";
+  }
+}
 
 /// Lays the elements out in order, and then fills in the operands. Every element, even a wrong one, takes a word, and
 /// the work ends when memory is full: so includes that multiply are refused as soon as any other large program.
@@ -45,7 +59,10 @@ class Layout {
     fill_in_operands();
     add_symbols();
     std::vector<Diagnostic> errors = problems_.take();
-    return {errors.empty() ? program_ : nullptr, std::move(errors)};
+    for (const std::shared_ptr<const Source>& source : sources_with_guesses_) {
+      support::note_guesses_in_yaml(source, warnings_);
+    }
+    return {errors.empty() ? program_ : nullptr, std::move(errors), std::move(warnings_)};
   }
 
  private:
@@ -70,7 +87,15 @@ class Layout {
     return entry->second;
   }
 
+  void remember_source_of(const Setting& root) {
+    const std::shared_ptr<const Source>& source = root.where.source;
+    if (!source->guesses().empty() && std::ranges::count(sources_with_guesses_, source) == 0) {
+      sources_with_guesses_.push_back(source);
+    }
+  }
+
   void add_root(const Setting& root) {
+    remember_source_of(root);
     check_tag(root);
     if (root.kind != Setting::Kind::list) {
       throw Error({"syntax",
@@ -86,8 +111,7 @@ class Layout {
 
   static void check_tag(const Setting& node) {
     // YAML's own tags are allowed where they say what the element is anyway.
-    const char* type = node.kind == Setting::Kind::list ? "seq" : node.kind == Setting::Kind::map ? "map" : "str";
-    const bool is_redundant = node.tag == fmt::format("tag:yaml.org,2002:{}", type);
+    const bool is_redundant = node.tag == standard_tag(node.kind);
     if (node.tag == "!include" && (node.kind != Setting::Kind::scalar || node.scalar.empty())) {
       throw Error({"include", "!include takes the path of one file", node.where});
     }
@@ -144,6 +168,7 @@ class Layout {
         throw Error({"include", fmt::format("includes nest deeper than the limit of {}", support::deepest_nesting),
                      include.where});
       }
+      remember_source_of(root);
       open_files_.push_back(&root);
       add(root, around);
       open_files_.pop_back();
@@ -162,10 +187,25 @@ class Layout {
     return !problems_.stopped();
   }
 
+  void define_label(const Setting& entry) {
+    common::LabelDefinition* earlier = labels_.define(entry.key, here(), entry.key_where);
+    if (earlier == nullptr) {
+      return;
+    }
+    // A file that is included twice defines its labels twice, though each is written once.
+    const Location& where = entry.key_where;
+    if (earlier->where.source != where.source || earlier->where.line != where.line ||
+        earlier->where.column != where.column) {
+      common::warn_of_repeated_label(*earlier, where, "only the last counts", warnings_);
+    }
+    earlier->address = here();
+    earlier->where = where;
+  }
+
   void add_labelled(const Setting& map, Surroundings around) {
     // The labels are defined even when the form is wrong, or each use of them would be an error too.
     for (const Setting& entry : map.items) {
-      labels_[entry.key] = here();
+      define_label(entry);
     }
     if (around.label != nullptr) {
       throw Error({"syntax", "an element can have only one label", map.where});
@@ -179,7 +219,8 @@ class Layout {
     const Setting& entry = map.items.front();
     if (!is_name(entry.key)) {
       throw Error({"syntax",
-                   support::quote(entry.key) + " cannot be a label, which is a letter or '_', then those or digits",
+                   support::quote(entry.key) + " cannot be a label, which is a letter or '_', then those or digits" +
+                       (entry.key.find('-') == std::string::npos ? "" : "; write '_' in place of the hyphen"),
                    entry.key_where});
     }
     if (request_->portable && is_yaml_keyword(entry.key)) {
@@ -230,12 +271,14 @@ class Layout {
   void fill_in_operands() {
     for (auto each = pending_.begin(); each != pending_.end() && !problems_.stopped(); ++each) {
       Statement& statement = program_->statements[each->statement];
-      if (problems_.has_one_at(each->parsed.operand_where)) {
+      // A label that is not defined gets one error, however often it is used.
+      if (problems_.has_one_at(each->parsed.operand_where) || operands_in_error_.contains(each->parsed.operand)) {
         continue;
       }
       try {
         statement.operand = translator_.value_of(each->parsed);
       } catch (const Error& error) {
+        operands_in_error_.insert(each->parsed.operand);
         problems_.report(error.diagnostic());
       }
       const std::int32_t code = each->parsed.opcode;
@@ -248,15 +291,16 @@ class Layout {
   }
 
   void add_symbols() {
-    for (const auto& label : labels_) {
-      program_->symbols.push_back({label.first, label.second});
-    }
-    std::ranges::stable_sort(program_->symbols, {}, &Symbol::address);
+    program_->symbols = labels_.symbols();
+    std::ranges::sort(program_->symbols, {},
+                      [](const Symbol& symbol) { return std::tie(symbol.address, symbol.name); });
   }
 
   const AssemblyRequest* request_;
   std::shared_ptr<YamlProgram> program_ = std::make_shared<YamlProgram>();
-  Labels labels_;
+  common::Labels labels_;
+  std::vector<Diagnostic> warnings_;
+  std::set<std::string> operands_in_error_;
   Opcodes opcodes_;
   Translator translator_;
   Includes includes_;
@@ -265,6 +309,7 @@ class Layout {
   const Source* main_ = nullptr;
   std::vector<const Setting*> open_files_;
   std::map<const Source*, std::int32_t> source_indices_;
+  std::vector<std::shared_ptr<const Source>> sources_with_guesses_;  ///< Of those that were read as YAML.
   std::vector<Pending> pending_;
   std::size_t text_size_ = 0;
 };

@@ -22,7 +22,10 @@ bool is_digit(char character) { return character >= '0' && character <= '9'; }
 std::optional<std::uint32_t> parse_number(std::string_view text) {
   const std::string digits = ascii_upper(text);
   const bool hexadecimal = digits.starts_with("0X") && digits.size() > 2;
-  const std::uint32_t base = hexadecimal ? 16 : digits.starts_with('0') ? 8 : 10;
+  std::uint32_t base = 10;
+  if (digits.starts_with('0')) {
+    base = hexadecimal ? 16 : 8;
+  }
   std::uint32_t value = 0;
   for (const char character : digits.substr(hexadecimal ? 2 : 0)) {
     const std::size_t digit = std::string_view("0123456789ABCDEF").find(character);
@@ -50,21 +53,29 @@ std::optional<std::int32_t> constant(std::string_view name, const Names& names) 
   return names.opcodes.number_of(*found) - (wants_trap ? trap(0) : 0);
 }
 
-std::int32_t value_of_name(std::string_view name, const Names& names, const Location& where) {
-  if (const auto label = names.labels.find(name); label != names.labels.end()) {
-    return label->second;
+std::optional<std::int32_t> value_of_name(std::string_view name, const Names& names) {
+  if (const common::LabelDefinition* label = names.labels.find(name)) {
+    return label->address;
   }
-  if (const auto value = constant(name, names)) {
-    return *value;
-  }
+  return constant(name, names);
+}
+
+/// `operand` is the whole of the text that the name is in.
+[[noreturn]] void refuse_name(std::string_view name, std::string_view operand, const Names& names,
+                              const Location& where) {
   std::vector<std::string> known;
-  for (const auto& label : names.labels) {
-    known.push_back(label.first);
+  for (const common::LabelDefinition& label : names.labels.definitions()) {
+    known.push_back(label.name);
   }
   for (const Instruction* each : names.instructions.all()) {
     known.push_back((names.opcodes.is_trap(*each) ? "TRAP_" : "SAM_INSN_") + ascii_upper(each->name));
   }
-  throw Error({"unknown-label", "unknown label " + quote(name) + support::did_you_mean(name, known), where});
+  Diagnostic error{"unknown-label", "unknown label " + quote(name) + support::did_you_mean(name, known), where};
+  if (const std::size_t hyphen = operand.find('-', 1);
+      hyphen != std::string_view::npos && is_name(operand.substr(hyphen + 1, 1))) {
+    error.notes.emplace_back("a label cannot have a hyphen, since '-' subtracts; write '_' instead");
+  }
+  throw Error(std::move(error));
 }
 
 [[noreturn]] void refuse_value(std::string_view text, const Location& where) {
@@ -91,14 +102,25 @@ const Instruction* find_mnemonic(const InstructionSet& instructions, std::string
 }
 
 std::int32_t evaluate(std::string_view text, const Names& names, const Location& where) {
+  // A label such as `my-label` is refused where it is defined, and its uses are no further mistakes.
+  if (const common::LabelDefinition* label = names.labels.find(text)) {
+    return label->address;
+  }
   std::uint32_t sum = 0;
   for (std::size_t start = 0; start < text.size();) {
     const bool subtracts = text[start] == '-';
     start += subtracts || text[start] == '+' ? 1 : 0;
     const std::size_t end = std::min(text.find_first_of("+-", start), text.size());
     const std::string_view term = text.substr(start, end - start);
-    const std::optional<std::uint32_t> value =
-        is_name(term) ? static_cast<std::uint32_t>(value_of_name(term, names, where)) : parse_number(term);
+    std::optional<std::uint32_t> value;
+    if (is_name(term)) {
+      value = value_of_name(term, names);
+      if (!value) {
+        refuse_name(term, text, names, where);
+      }
+    } else {
+      value = parse_number(term);
+    }
     if (term.empty() || !value) {
       refuse_value(text, where);
     }

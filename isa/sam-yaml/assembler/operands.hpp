@@ -1,19 +1,17 @@
 // The values of operands. Each function throws an Error, at `where`, that says what is wrong with the text.
 #pragma once
 
-#include <map>
 #include <string>
 #include <string_view>
 
+#include "common/labels.hpp"
 #include "opcodes.hpp"
 
 namespace samvm::sam_yaml {
 
-using Labels = std::map<std::string, std::int32_t, std::less<>>;
-
 /// What the names in an operand can stand for.
 struct Names {
-  const Labels& labels;
+  const common::Labels& labels;
   const InstructionSet& instructions;
   const Opcodes& opcodes;
 };

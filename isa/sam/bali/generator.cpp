@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "code.hpp"
 #include "support/suggest.hpp"
@@ -95,16 +96,21 @@ class Generator {
     if (const auto found = variables_.find(name.text); found != variables_.end()) {
       return found->second.offset;
     }
-    if (!errors_.full()) {
-      const bool is_too_early =
-          std::ranges::any_of(method_->locals, [&](const Local& local) { return local.name.text == name.text; });
-      const std::string advice = is_too_early ? "; an initial value may use only the variables before it"
-                                 : methods_.contains(name.text)
-                                     ? "; to call that method, add parentheses"
-                                     : support::did_you_mean(name.text, names_in(variables_));
-      report("unknown-name", "unknown variable " + support::quote(name.text) + advice, name.place);
+    if (!errors_.full() && unknown_variables_.insert(name.text).second) {
+      report("unknown-name", "unknown variable " + support::quote(name.text) + advice_on_variable(name.text),
+             name.place);
     }
     return 0;
+  }
+
+  [[nodiscard]] std::string advice_on_variable(std::string_view name) const {
+    if (std::ranges::any_of(method_->locals, [&](const Local& local) { return local.name.text == name; })) {
+      return "; an initial value may use only the variables before it";
+    }
+    if (methods_.contains(name)) {
+      return "; to call that method, add parentheses";
+    }
+    return support::did_you_mean(name, names_in(variables_));
   }
 
   /// A label such as `gcd_then2`, where the number is that of the method's second `if` or `while`.
@@ -140,6 +146,7 @@ class Generator {
   void write_method(const Method& method) {
     method_ = &method;
     variables_.clear();
+    unknown_variables_.clear();
     constructs_ = 0;
     method_end_ = label("return");
     code_.enter_source(method.source);
@@ -266,10 +273,12 @@ class Generator {
     }
     const auto found = methods_.find(name.text);
     if (found == methods_.end()) {
-      return report(
-          "unknown-name",
-          "unknown method " + support::quote(name.text) + support::did_you_mean(name.text, names_in(methods_)),
-          name.place);
+      if (unknown_methods_.insert(name.text).second) {
+        report("unknown-name",
+               "unknown method " + support::quote(name.text) + support::did_you_mean(name.text, names_in(methods_)),
+               name.place);
+      }
+      return;
     }
     const Method& callee = *found->second.method;
     if (arguments != count(callee.parameters)) {
@@ -289,10 +298,12 @@ class Generator {
   common::ErrorList errors_;
   Code code_;
   Scope<Callee> methods_;
+  std::set<std::string_view> unknown_methods_;  ///< A name gets one error, however often it is used.
 
   // Of the method that is being written.
   const Method* method_ = nullptr;
   Scope<Variable> variables_;
+  std::set<std::string_view> unknown_variables_;
   Target method_end_{};
   std::vector<Target> loop_ends_;
   int constructs_ = 0;

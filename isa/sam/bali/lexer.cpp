@@ -48,14 +48,23 @@ void Lexer::refuse(Place place, std::string message, std::string kind) const {
 }
 
 char32_t Lexer::peek() const {
+  if (rest_.empty()) {
+    return 0;
+  }
+  const auto byte = static_cast<unsigned char>(rest_.front());
   std::size_t length = 0;
-  return rest_.empty() ? 0 : support::next_code_point(rest_, length);
+  return byte < 0x80 ? byte : support::next_code_point(rest_, length);
 }
+
+bool Lexer::is_at_letter() const { return is_letter(peek()); }
 
 void Lexer::take() {
   std::size_t length = 0;
   const bool ends_line = support::next_code_point(rest_, length) == '\n';
-  place_ = ends_line ? Place{place_.line + 1, 1} : Place{place_.line, place_.column + 1};
+  ++place_.column;
+  if (ends_line) {
+    place_ = {place_.line + 1, 1};
+  }
   rest_.remove_prefix(length);
 }
 

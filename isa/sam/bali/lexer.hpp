@@ -22,6 +22,8 @@ class Lexer {
 
   /// Throws an Error for what is no token of Bali.
   Token next();
+  /// True if a letter comes straight after the latest token.
+  [[nodiscard]] bool is_at_letter() const;
   /// Throws an Error at a place in the source.
   [[noreturn]] void refuse(Place place, std::string message, std::string kind = "syntax") const;
 

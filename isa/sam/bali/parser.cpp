@@ -46,18 +46,17 @@ Operation constant(std::int32_t value, Place place) { return {Operation::Kind::c
 
 class Parser {
  public:
-  explicit Parser(const std::shared_ptr<const Source>& source) : lexer_(source), token_(lexer_.next()) {}
+  Parser(const std::shared_ptr<const Source>& source, Grammar grammar)
+      : lexer_(source), token_(lexer_.next()), is_strict_(grammar == Grammar::strict) {}
 
   [[nodiscard]] bool at_end() const { return token_.kind == Token::Kind::end; }
 
   void parse_method(Method& method) {
-    accept("int");
-    method.name = expect_name("a method's name");
+    method.name = parse_typed_name("a method's name");
     expect("(");
     if (!at(")")) {
       do {
-        accept("int");
-        method.parameters.push_back(expect_name("a parameter's name"));
+        method.parameters.push_back(parse_typed_name("a parameter's name"));
       } while (accept(","));
     }
     expect(")");
@@ -98,6 +97,44 @@ class Parser {
     return advance();
   }
 
+  /// For a name that no operator can follow, so that a '-' which touches it was meant as a part of it.
+  Name expect_whole_name(std::string_view what) {
+    const Name name = expect_name(what);
+    if (at("-") && touches_previous() && lexer_.is_at_letter()) {
+      refuse(token_.place, "a name cannot have a hyphen '-'; write '_' instead");
+    }
+    return name;
+  }
+
+  [[nodiscard]] bool touches_previous() const {
+    return token_.place.line == previous_.place.line &&
+           token_.place.column == previous_.place.column + static_cast<int>(previous_.text.size());
+  }
+
+  Name parse_typed_name(std::string_view what) {
+    const bool has_type = accept("int");
+    const Name name = expect_whole_name(what);
+    if (is_strict_ && !has_type) {
+      refuse_as_loose(name.place, fmt::format("'int' must stand before {}", what));
+    }
+    return name;
+  }
+
+  [[noreturn]] SAMVM_COLD void refuse_as_loose(Place place, std::string_view rule) const {
+    lexer_.refuse(place, fmt::format("with bali.strict, {}", rule));
+  }
+
+  /// In the strict grammar, a pair of parentheses holds one operator at most, and no operator stands outside one.
+  SAMVM_NOINLINE void count_operator(const Name& symbol, int& operators_allowed) const {
+    if (symbol.text == "==") {
+      refuse_as_loose(symbol.place, "equality is written '=', not '=='");
+    }
+    if (--operators_allowed < 0) {
+      refuse_as_loose(symbol.place,
+                      "each operation needs its own parentheses, as in ((a + b) * (-c)) and if ((a < b))");
+    }
+  }
+
   [[noreturn]] SAMVM_COLD void refuse(Place place, std::string_view message) const {
     lexer_.refuse(place, std::string(message));
   }
@@ -119,7 +156,7 @@ class Parser {
 
   void parse_locals(std::vector<Local>& locals) {
     do {
-      Local& local = locals.emplace_back(Local{expect_name("a variable's name"), {}});
+      Local& local = locals.emplace_back(Local{expect_whole_name("a variable's name"), {}});
       if (accept("=")) {
         parse_expression(local.value, 0);
       } else {
@@ -173,6 +210,9 @@ class Parser {
       parse_condition(branch.condition);
       parse_body(branch.body.emplace_back(), depth);
       if (!accept("else")) {
+        if (is_strict_) {
+          refuse_as_loose(branch.place, "every 'if' needs an 'else'; one that does nothing is 'else ;'");
+        }
         return;
       }
     }
@@ -191,7 +231,7 @@ class Parser {
       statement.kind = Statement::Kind::return_value;
     } else {
       statement.kind = Statement::Kind::assignment;
-      const Name variable = expect_name("a statement");
+      const Name variable = expect_whole_name("a statement");
       if (!at("=") && (variable.text == "for" || variable.text == "do" || variable.text == "switch")) {
         refuse(variable.place, "Bali has no '" + std::string(variable.text) + "'; it has 'while' and 'if'");
       }
@@ -204,10 +244,11 @@ class Parser {
   }
 
   /// Dijkstra's shunting yard: each operator waits until one comes that binds no tighter.
-  void parse_expression(Expression& expression, int depth) {
+  /// `operators_allowed` matters only in the strict grammar.
+  void parse_expression(Expression& expression, int depth, int operators_allowed = 0) {
     std::vector<Waiting> waiting;
     while (true) {
-      parse_prefixed(expression, waiting, depth);
+      parse_prefixed(expression, waiting, depth, operators_allowed);
       const auto* next = std::ranges::find(binary_operators, token_.text, &Operator::symbol);
       const int precedence = next == binary_operators.end() ? 0 : next->precedence;
       for (; !waiting.empty() && waiting.back().precedence >= precedence; waiting.pop_back()) {
@@ -216,14 +257,23 @@ class Parser {
       if (next == binary_operators.end()) {
         return;
       }
-      waiting.push_back({precedence, {next->instruction, advance().place}});
+      const Name symbol = advance();
+      if (is_strict_) {
+        count_operator(symbol, operators_allowed);
+      }
+      waiting.push_back({precedence, {next->instruction, symbol.place}});
     }
   }
 
-  void parse_prefixed(Expression& expression, std::vector<Waiting>& waiting, int depth) {
+  void parse_prefixed(Expression& expression, std::vector<Waiting>& waiting, int depth, int& operators_allowed) {
     for (int prefixes = 1; at("-") || at("!"); ++prefixes) {
       const Name prefix = advance();
       check_depth(prefixes, prefix.place);
+      // The strict grammar's numbers may have a sign, so -5 is no operation.
+      const bool is_sign = prefix.text == "-" && token_.kind == Token::Kind::number && touches_previous();
+      if (is_strict_ && !is_sign) {
+        count_operator(prefix, operators_allowed);
+      }
       if (prefix.text == "!") {
         waiting.push_back({prefix_precedence, {"NOT", prefix.place}});
       } else if (token_.kind == Token::Kind::number) {
@@ -245,7 +295,7 @@ class Parser {
       expression.push_back(constant(advance().text == "true" ? 1 : 0, place));
     } else if (accept("(")) {
       check_depth(depth + 1, place);
-      parse_expression(expression, depth + 1);
+      parse_expression(expression, depth + 1, 1);
       expect(")");
     } else if (const Name name = expect_name("an expression"); accept("(")) {
       check_depth(depth + 1, place);
@@ -282,12 +332,14 @@ class Parser {
   Lexer lexer_;
   Token token_;
   Token previous_;
+  bool is_strict_;
 };
 
 }  // namespace
 
-void parse(const std::shared_ptr<const Source>& source, std::int32_t index, std::vector<Method>& methods) {
-  Parser parser(source);
+void parse(const std::shared_ptr<const Source>& source, std::int32_t index, Grammar grammar,
+           std::vector<Method>& methods) {
+  Parser parser(source, grammar);
   while (!parser.at_end()) {
     Method& method = methods.emplace_back();
     method.source = index;

@@ -10,11 +10,12 @@ namespace {
 class Compiler final : public Assembler {
  public:
   [[nodiscard]] Assembly assemble(const AssemblyRequest& request) const override {
+    const Grammar grammar = request.settings["bali.strict"].boolean() ? Grammar::strict : Grammar::loose;
     std::vector<Method> methods;
     std::vector<Diagnostic> errors;
     for (std::size_t source = 0; source < request.sources.size(); ++source) {
       try {
-        parse(request.sources[source], static_cast<std::int32_t>(source), methods);
+        parse(request.sources[source], static_cast<std::int32_t>(source), grammar, methods);
       } catch (const Error& error) {
         errors.push_back(error.diagnostic());
       }
@@ -27,4 +28,8 @@ class Compiler final : public Assembler {
 }  // namespace
 }  // namespace samvm::bali
 
-SAMVM_PLUGIN(registry) { registry.assembler("bali", std::make_shared<samvm::bali::Compiler>()); }
+SAMVM_PLUGIN(registry) {
+  registry.assembler("bali", std::make_shared<samvm::bali::Compiler>());
+  registry.key(samvm::Key::boolean("bali.strict", false,
+                                   "Accept only the assignment's own grammar, and not the shorter forms of lectures."));
+}

@@ -4,13 +4,15 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
 #include "assembler/line.hpp"
 #include "assembler/ssm_program.hpp"
 #include "common/error_list.hpp"
+#include "common/labels.hpp"
 #include "opcodes.hpp"
 #include "registers.hpp"
-#include "support/suggest.hpp"
+#include "support/guesses.hpp"
 #include "support/text.hpp"
 
 namespace samvm::ssm {
@@ -33,6 +35,29 @@ void remark_on_typesetting(std::string_view word, Diagnostic& error) {
   }
 }
 
+/// Comments make no tokens, so a guess inside a token is in a name or a string.
+void note_guesses(const std::shared_ptr<const Source>& source, std::vector<Diagnostic>& warnings) {
+  int last_line = 0;
+  for (const GuessedByte& each : source->guesses()) {
+    if (std::exchange(last_line, each.line) == each.line) {
+      continue;
+    }
+    Line line = split_line(source->line(each.line));
+    if (line.label) {
+      line.tokens.insert(line.tokens.begin(), *line.label);
+    }
+    for (const Token& token : line.tokens) {
+      const int end =
+          token.column + static_cast<int>(support::count_code_points(token.text)) + (token.is_string ? 1 : 0);
+      if (const GuessedByte* guess =
+              support::first_guess_between(*source, {each.line, token.column}, {each.line, end})) {
+        warnings.push_back(support::note_on_guess(source, *guess));
+        return;
+      }
+    }
+  }
+}
+
 class Parser {
  public:
   explicit Parser(const AssemblyRequest& request)
@@ -47,21 +72,13 @@ class Parser {
     add_last_halt();
     check_size();
     resolve_labels();
-    return errors_.empty() ? Assembly{program_, {}} : Assembly{nullptr, errors_.take()};
+    for (const std::shared_ptr<const Source>& source : request_->sources) {
+      note_guesses(source, warnings_);
+    }
+    return {errors_.empty() ? program_ : nullptr, errors_.take(), std::move(warnings_)};
   }
 
  private:
-  struct Definition {
-    std::int32_t address;
-    Location where;
-    Location repeated_at = {};
-  };
-  struct Reference {
-    std::int32_t address;
-    std::int32_t origin;  ///< What the stored word counts from: 0, or for a branch the address after it.
-    Location where;
-  };
-
   [[nodiscard]] Location at(int column) const { return {request_->sources[source_], line_, column}; }
   [[nodiscard]] std::int32_t next_address() const { return static_cast<std::int32_t>(program_->words.size()); }
 
@@ -100,11 +117,22 @@ class Parser {
     // A line that is in error still counts as an instruction, so that its labels and annotations are not errors too.
     last_written_address_ = next_address();
     if (!line.error.empty()) {
-      errors_.add({"syntax", line.error, at(line.error_column)});
+      refuse_line(line);
     } else if (line.tokens.front().is_string) {
       errors_.add({"syntax", "expected an instruction, found a string", at(line.tokens.front().column)});
     } else {
       parse_instruction(line.tokens);
+    }
+  }
+
+  /// A name with a wrong character in it gets one error, however often it is written.
+  void refuse_line(const Line& line) {
+    if (line.name_in_error.empty() || labels_.mark_as_reported(line.name_in_error)) {
+      errors_.add({"syntax", line.error, at(line.error_column)});
+    }
+    // In `a: b: nop`, the uses of b are no further mistakes.
+    if (line.label && line.tokens.size() == 1) {
+      labels_.mark_as_reported(line.tokens.front().text);
     }
   }
 
@@ -117,11 +145,13 @@ class Parser {
 
   void define_label(const Token& label) {
     check_portable_word(label);
-    const auto [first, is_new] = labels_.emplace(label.text, Definition{next_address(), at(label.column)});
-    if (is_new) {
-      program_->symbols.push_back({std::string(label.text), next_address()});
-    } else if (first->second.address != next_address() && !first->second.repeated_at.source) {
-      first->second.repeated_at = at(label.column);
+    const common::LabelDefinition* first = labels_.define(label.text, next_address(), at(label.column));
+    if (first == nullptr) {
+      return;
+    }
+    common::warn_of_repeated_label(*first, at(label.column), "only the first counts", warnings_);
+    if (first->address != next_address()) {
+      repeats_.emplace(first, at(label.column));
     }
   }
 
@@ -178,6 +208,8 @@ class Parser {
       error.notes.emplace_back("if it is meant as a label, put a ':' after it");
     }
     errors_.add(std::move(error));
+    // If it is a label that lacks its colon, its uses are no further mistakes.
+    labels_.mark_as_reported(tokens.front().text);
   }
 
   void add_statement(const Instruction& instruction, int column) {
@@ -186,6 +218,7 @@ class Parser {
     program_->words.push_back(opcodes_.of(instruction));
   }
 
+  /// `origin` is what a label counts from: 0, or for a branch the address after it.
   void parse_operand(const Token& token, std::int32_t origin) {
     std::optional<std::int32_t> word = number_in(token.text);
     if (token.is_string) {
@@ -194,7 +227,9 @@ class Parser {
       program_->operand_names.emplace_hint(program_->operand_names.end(), next_address(), token.text);
       word = register_number(token.text);
       if (!word) {
-        references_.push_back({next_address(), origin, at(token.column)});
+        labels_.use(token.text, at(token.column), program_->words.size());
+        // The label's address is added to this later.
+        word = -origin;
       }
     }
     program_->words.push_back(word.value_or(0));
@@ -202,6 +237,7 @@ class Parser {
 
   /// Every program ends with a halt, even on a machine that forbids writing one. It takes no label.
   void add_last_halt() {
+    program_->symbols = labels_.symbols();
     std::erase_if(program_->symbols, [&](const Symbol& symbol) { return symbol.address > last_written_address_; });
     const Instruction* halt = request_->instructions.find("halt");
     if (halt == nullptr || !halt->operands.empty()) {
@@ -227,19 +263,10 @@ class Parser {
   }
 
   void resolve_labels() {
-    for (const Reference& reference : references_) {
-      const std::string_view name = program_->operand_names.at(reference.address);
-      const auto found = labels_.find(name);
-      if (found == labels_.end() || found->second.address > last_written_address_) {
-        refuse_label(name, reference.where);
-        continue;
-      }
-      const Definition& label = found->second;
-      program_->words[static_cast<std::size_t>(reference.address)] = label.address - reference.origin;
-      if (label.repeated_at.source && program_->repeated_label.empty()) {
-        program_->repeated_label = fmt::format("the label {} is defined at {} and again at {}; only the first counts",
-                                               support::quote(name), to_text(label.where), to_text(label.repeated_at));
-      }
+    const auto undefined = labels_.resolve(
+        [&](const common::LabelUse& use, const common::LabelDefinition& label) { fill_in_label(use, label); });
+    for (const common::UndefinedLabel& label : undefined) {
+      refuse_label(label);
     }
     for (Statement& statement : program_->statements) {
       if (!statement.instruction->operands.empty()) {
@@ -250,22 +277,32 @@ class Parser {
     }
   }
 
-  void refuse_label(std::string_view name, const Location& where) {
+  void fill_in_label(const common::LabelUse& use, const common::LabelDefinition& label) {
+    if (label.address > last_written_address_ && labels_.mark_as_reported(label.name)) {
+      Diagnostic error = common::undefined_label_error({&use});
+      error.notes.push_back(fmt::format("it is written at {}, but no instruction follows it there; add a halt or a nop",
+                                        to_text(label.where)));
+      errors_.add(std::move(error));
+    }
+    program_->words[use.slot] += label.address;
+    if (const auto repeat = repeats_.find(&label); repeat != repeats_.end() && program_->repeated_label.empty()) {
+      program_->repeated_label = fmt::format("the label {} is defined at {} and again at {}; only the first counts",
+                                             support::quote(label.name), to_text(label.where), to_text(repeat->second));
+    }
+  }
+
+  void refuse_label(const common::UndefinedLabel& label) {
     if (errors_.full()) {
       return;
     }
-    Diagnostic error{"undefined-label", "undefined label " + support::quote(name), where};
-    if (const auto found = labels_.find(name); found != labels_.end()) {
-      error.notes.push_back(fmt::format("it is written at {}, but no instruction follows it there; add a halt or a nop",
-                                        to_text(found->second.where)));
-    } else if (register_number(support::ascii_upper(name))) {
+    const std::string& name = label.first_use->name;
+    Diagnostic error = common::undefined_label_error(label);
+    if (register_number(support::ascii_upper(name))) {
       error.notes.push_back("for the register, write it in capitals: " + support::ascii_upper(name));
     } else if (name.front() == '-' || (name.front() >= '0' && name.front() <= '9')) {
       error.notes.emplace_back("nor is it a number, such as 42, -7 or 0x2A");
     } else {
-      std::vector<std::string> names;
-      std::ranges::transform(program_->symbols, std::back_inserter(names), &Symbol::name);
-      error.message += support::did_you_mean(name, names);
+      error.message += labels_.suggestion(name);
       remark_on_typesetting(name, error);
     }
     errors_.add(std::move(error));
@@ -278,8 +315,10 @@ class Parser {
   std::size_t source_ = 0;
   int line_ = 0;
   std::int32_t last_written_address_ = -1;  ///< Of the last instruction in the sources so far.
-  std::unordered_map<std::string_view, Definition> labels_;
-  std::vector<Reference> references_;
+  common::Labels labels_;
+  std::unordered_map<const common::LabelDefinition*, Location>
+      repeats_;  ///< Where a label first names another address.
+  std::vector<Diagnostic> warnings_;
 };
 
 }  // namespace

@@ -35,7 +35,10 @@ std::string_view advice_on(char32_t character) {
 
 class Scanner {
  public:
-  explicit Scanner(std::string_view text) : text_(text) {}
+  explicit Scanner(std::string_view text) : text_(text) {
+    // Room for a mnemonic and its operands, so that most lines allocate once.
+    line_.tokens.reserve(4);
+  }
 
   Line scan() {
     while (offset_ < text_.size() && line_.error.empty() && !at_comment()) {
@@ -56,6 +59,7 @@ class Scanner {
       } else {
         line_.error = fmt::format("unexpected {}{}", support::quote(support::to_utf8(character)), advice_on(character));
         line_.error_column = column_;
+        line_.name_in_error = name_around_offset();
       }
     }
     return std::move(line_);
@@ -72,6 +76,19 @@ class Scanner {
   char32_t take() {
     ++column_;
     return support::next_code_point(text_, offset_);
+  }
+
+  /// What was meant as one name, such as `end.if`. Empty if the character here is in a number or between words.
+  [[nodiscard]] std::string_view name_around_offset() const {
+    constexpr std::string_view separators = " \t:;,\"'/";
+    const std::size_t before = text_.find_last_of(separators, offset_);
+    if (before == offset_) {
+      return {};
+    }
+    const std::string_view rest = text_.substr(before == std::string_view::npos ? 0 : before + 1);
+    const std::string_view name = rest.substr(0, rest.find_first_of(separators));
+    const bool is_number = name.find_first_not_of("0123456789+-.") == std::string_view::npos;
+    return is_number || name.size() < 2 ? std::string_view() : name;
   }
 
   void add(const Token& token) {

@@ -23,6 +23,7 @@ struct Line {
   std::vector<Token> tokens;  ///< The mnemonic and its operands.
   std::string error;          ///< Empty if the line is well formed.
   int error_column = 0;
+  std::string_view name_in_error;  ///< If the error is a wrong character in a name, the whole of that name.
 };
 
 /// The tokens are views of `text`, which is one line without its end.
