@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "common/definition_context.hpp"
 #include "instructions/items.hpp"
 #include "processor/stack_reader.hpp"
 #include "support/text.hpp"
@@ -10,7 +11,7 @@
 namespace samvm::sam_yaml {
 namespace {
 
-using Jump = std::optional<std::int32_t>;
+using common::Jump;
 
 /// Definitions deal in values: an int is an INT cell, a float a FLOAT, and a link a PA.
 Cell value_of(Context& m, Item item) {
@@ -36,16 +37,10 @@ std::vector<Word> words_of(Cell cell) {
 }
 
 /// Each function does its work through a Context, so that definitions meet the same bounds as any instruction.
-class YamlDefinitionContext final : public DefinitionContext {
+class YamlDefinitionContext final : public common::DefinitionContextBase<YamlDefinitionContext> {
  public:
-  explicit YamlDefinitionContext(detail::Core& core) : DefinitionContext(*core.machine), core_(&core) {}
-
-  /// Runs a definition, perhaps inside another, and returns its jump.
-  Jump perform(const Instruction& instruction, const Operand& operand) {
-    const Jump outer_target = std::exchange(target_, std::nullopt);
-    static_cast<const Definition&>(*instruction.behaviour).run(*this, operand);
-    return std::exchange(target_, outer_target);
-  }
+  YamlDefinitionContext(detail::Core& core, std::vector<Cell>& held)
+      : DefinitionContextBase(*core.machine, held), core_(&core) {}
 
   Cell pop() override {
     Cell value;
@@ -82,22 +77,7 @@ class YamlDefinitionContext final : public DefinitionContext {
   Cell allocate(std::int32_t /*cells*/) override { throw no_heap(); }
   Cell new_string(std::string_view /*utf8*/) override { throw no_heap(); }
   std::string string_at(std::int32_t /*address*/) override { throw no_heap(); }
-  std::size_t hold(Cell cell) override {
-    held_.push_back(cell);
-    return held_.size() - 1;
-  }
-  Cell held(std::size_t ticket) override { return held_.at(ticket); }
-  void jump(std::int32_t address) override { target_ = address; }
   [[nodiscard]] bool halted() const override { return core_->halted; }
-
-  std::int32_t read_register(std::string_view name) override {
-    for (const Register& candidate : machine().processor().registers()) {
-      if (candidate.name == name) {
-        return candidate.value;
-      }
-    }
-    throw Fault("bad-register", "sam-yaml has no register " + support::quote(name));
-  }
 
   void write_register(std::string_view name, std::int32_t value) override {
     if (name == "PC") {
@@ -109,11 +89,7 @@ class YamlDefinitionContext final : public DefinitionContext {
     }
   }
 
-  Jump run(const Instruction& instruction, const Operand& operand) override {
-    // An inner definition shares this context, and with it the count of inner steps.
-    if (instruction.processor.empty()) {
-      return perform(instruction, operand);
-    }
+  Jump run_native(const Instruction& instruction, const Operand& operand) {
     // These three find their operands in the program, where a definition has none.
     const std::int32_t number = instruction.opcode.value_or(0);
     if (number == opcode::real) {
@@ -145,18 +121,18 @@ class YamlDefinitionContext final : public DefinitionContext {
   }
 
   detail::Core* core_;
-  Jump target_;
-  std::vector<Cell> held_;
 };
 
 }  // namespace
 
 std::optional<std::int32_t> run_alone(detail::Core& core, const Instruction& instruction, Word word) {
-  if (!instruction.processor.empty()) {
+  if (!instruction.is_definition()) {
     return static_cast<const detail::Native&>(*instruction.behaviour).single(core, word);
   }
-  const bool takes_label = instruction.operands == std::vector{OperandKind::label};
-  return YamlDefinitionContext(core).perform(instruction, {takes_label ? unsigned_operand_of(word) : operand_of(word)});
+  const bool takes_label = !instruction.operands.empty() && instruction.operands.front() == OperandKind::label;
+  const Operand operand{takes_label ? unsigned_operand_of(word) : operand_of(word)};
+  std::vector<Cell> held;  // This machine has no heap, so these are no roots.
+  return YamlDefinitionContext(core, held).run(instruction, operand);
 }
 
 void report_work(detail::Core& core) {

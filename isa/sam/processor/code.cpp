@@ -18,9 +18,6 @@ using detail::Slot;
 constexpr std::size_t most_parts = 16;
 constexpr std::size_t most_expanded_slots = 100'000;
 
-/// An operand with this very text is a label inside a definition, and its bits are an index into Code::places_.
-constexpr std::string_view local_label = "local";
-
 /// Hands control back to the processor, which runs this instruction alone.
 void leave(const Slot* slot, Cell* /*cells*/, std::int64_t sp, std::int64_t fbr, std::int64_t horizon, Core& core) {
   core.save(slot, sp, fbr, horizon);
@@ -46,7 +43,7 @@ detail::Handler handler_of(const Declaration<Lambda>& /*declaration*/) {
 
 template <class Lambda>
 bool behaves_as(const Instruction& instruction, const Declaration<Lambda>& declaration) {
-  return !instruction.processor.empty() &&
+  return !instruction.is_definition() &&
          static_cast<const detail::Native&>(*instruction.behaviour).chained == handler_of(declaration);
 }
 
@@ -84,6 +81,26 @@ void record_jump(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fb
     unwind_calls(state, wrap(sp));
   }
   return finish_jump(slot, cells, sp, fbr, horizon, core);
+}
+
+/// For each part of a definition, whether it is given the definition's own operand, as `JUMPC $` is. That shows by
+/// expanding it with two operands. Returns nothing if the definition depends on its operand in any other way.
+std::optional<std::vector<bool>> parts_given_the_operand(const Definition& definition) {
+  const std::vector<Definition::Part> with_zero = definition.expansion({0});
+  const std::vector<Definition::Part> with_one = definition.expansion({1});
+  if (with_zero.size() != with_one.size()) {
+    return std::nullopt;
+  }
+  std::vector<bool> is_given;
+  for (std::size_t index = 0; index < with_zero.size(); ++index) {
+    const Definition::Part& first = with_zero[index];
+    const Definition::Part& second = with_one[index];
+    is_given.push_back(first.operand.bits == 0 && second.operand.bits == 1);
+    if (first.instruction != second.instruction || (!is_given.back() && first.operand.bits != second.operand.bits)) {
+      return std::nullopt;
+    }
+  }
+  return is_given;
 }
 
 /// Stands after the last instruction and has its address, since the fault is that instruction's.
@@ -125,7 +142,7 @@ Code::Code(const Program& program, const Machine& machine, const std::vector<std
     }
     const bool is_tracked_alone = is_tracked(statement.address) && !is_recorded_in_chain(instruction);
     if (is_tracked_alone || std::ranges::binary_search(breakpoints, statement.address) ||
-        !add(instruction, operand, statement.address, {})) {
+        !add(instruction, {operand}, statement.address, {})) {
       remove_slots_from(first);
       slots_.push_back({leave, 0, statement.address});
     }
@@ -150,18 +167,20 @@ Code::Code(const Program& program, const Machine& machine, const std::vector<std
 
 /// Adds an instruction's slots. They all have its address, so a definition counts as one step, and a jump out ends
 /// it. Returns false if it must run alone.
-bool Code::add(const Instruction& instruction, const Operand& operand, std::int32_t address,
+bool Code::add(const Instruction& instruction, const Argument& argument, std::int32_t address,
                const std::vector<std::string>& notes) {
-  if (instruction.processor.empty()) {
-    return add_parts(static_cast<const Definition&>(*instruction.behaviour).expansion(operand), address, notes);
+  if (instruction.is_definition()) {
+    return add_parts(static_cast<const Definition&>(*instruction.behaviour), argument, address, notes);
   }
+  const Operand& operand = argument.operand;
   Slot slot{static_cast<const detail::Native&>(*instruction.behaviour).chained, operand.bits, address};
   const OperandKind kind = instruction.operands.empty() ? OperandKind::integer : instruction.operands.front();
-  if (operand.text.data() == local_label.data()) {
+  if (argument.local_label) {
     // Any other instruction might look at the label's address, and a local label has none.
     if (slot.handler != handler_of(instructions::jump) && slot.handler != handler_of(instructions::jumpc)) {
       return false;
     }
+    slot.operand = static_cast<std::int32_t>(*argument.local_label);
     local_jumps_.push_back(slots_.size());
   } else if (kind == OperandKind::string) {
     slot.operand = static_cast<std::int32_t>(strings_.size());
@@ -176,9 +195,17 @@ bool Code::add(const Instruction& instruction, const Operand& operand, std::int3
   return true;
 }
 
-bool Code::add_parts(const std::vector<Definition::Part>& parts, std::int32_t address,
+bool Code::add_parts(const Definition& definition, const Argument& argument, std::int32_t address,
                      const std::vector<std::string>& notes) {
+  const std::vector<Definition::Part> parts = definition.expansion(argument.operand);
   if (parts.empty() || parts.size() > parts_left_) {
+    return false;
+  }
+  std::optional<std::vector<bool>> takes_local_label = std::vector<bool>(parts.size());
+  if (argument.local_label) {
+    takes_local_label = parts_given_the_operand(definition);
+  }
+  if (!takes_local_label) {
     return false;
   }
   parts_left_ -= parts.size();
@@ -189,10 +216,14 @@ bool Code::add_parts(const std::vector<Definition::Part>& parts, std::int32_t ad
     places_[first_place + index] = slots_.size();
     std::vector<std::string> inner_notes{part.note};
     inner_notes.insert(inner_notes.end(), notes.begin(), notes.end());
-    const auto place = static_cast<std::int32_t>(first_place + part.target.value_or(0));
+    Argument inner{part.operand};
+    if (part.target) {
+      inner = {{}, first_place + *part.target};
+    } else if ((*takes_local_label)[index]) {
+      inner = argument;
+    }
     const bool goes_onward = !part.target || (*part.target > index && *part.target <= parts.size());
-    if (!goes_onward ||
-        !add(*part.instruction, part.target ? Operand{place, local_label} : part.operand, address, inner_notes)) {
+    if (!goes_onward || !add(*part.instruction, inner, address, inner_notes)) {
       return false;
     }
   }

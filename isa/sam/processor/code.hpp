@@ -1,6 +1,7 @@
 // A program, decoded once into the slots that handlers run through.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -39,9 +40,15 @@ class Code {
     std::vector<std::string> notes;
   };
 
-  bool add(const Instruction& instruction, const Operand& operand, std::int32_t address,
+  /// What an instruction is given: an operand, or a label inside the definition that it is part of.
+  struct Argument {
+    Operand operand;                              ///< 0 for a local label, which has no address.
+    std::optional<std::size_t> local_label = {};  ///< An index into places_.
+  };
+
+  bool add(const Instruction& instruction, const Argument& argument, std::int32_t address,
            const std::vector<std::string>& notes);
-  bool add_parts(const std::vector<Definition::Part>& parts, std::int32_t address,
+  bool add_parts(const Definition& definition, const Argument& argument, std::int32_t address,
                  const std::vector<std::string>& notes);
   void remove_slots_from(std::size_t first);
   void link_labels();

@@ -10,7 +10,7 @@ std::int32_t run_definition(State& state, const Definition& definition, const Op
 
 /// Runs any instruction in that way.
 inline std::int32_t run_alone(State& state, const Instruction& instruction, const Operand& operand) {
-  if (instruction.processor.empty()) {
+  if (instruction.is_definition()) {
     return run_definition(state, static_cast<const Definition&>(*instruction.behaviour), operand);
   }
   return static_cast<const detail::Native&>(*instruction.behaviour).single(state, operand);

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "common/definition_context.hpp"
 #include "registers.hpp"
 #include "support/text.hpp"
 
@@ -18,13 +19,18 @@ bool takes_label(const Instruction& instruction) {
 
 /// Each function does its work through an ssm::Context, so that definitions meet the same bounds as any instruction.
 /// A cell of any type is stored as its bits.
-class SsmDefinitionContext final : public DefinitionContext {
+class SsmDefinitionContext final : public common::DefinitionContextBase<SsmDefinitionContext> {
  public:
-  explicit SsmDefinitionContext(State& state) : DefinitionContext(*state.machine), state_(&state) {}
+  SsmDefinitionContext(State& state, std::vector<Cell>& held)
+      : DefinitionContextBase(*state.machine, held), state_(&state) {}
 
   Cell pop() override {
     return evaluate([](Context& m) { return m.pop(); });
   }
+  Cell pop_for(Use use) override {
+    return evaluate([&](Context& m) { return m.pop(use); });
+  }
+  [[nodiscard]] Cell truth_value(bool is_true) const override { return Cell::integer(is_true ? -1 : 0); }
   void push(Cell cell) override {
     Dispatch::with_context(*state_, [&](Context& m) { m.push(cell.as_int()); });
   }
@@ -71,26 +77,19 @@ class SsmDefinitionContext final : public DefinitionContext {
     machine().spend(text.size());
     return text;
   }
-  /// Nothing moves in SSM's heap, so a held cell stays as it is.
-  std::size_t hold(Cell cell) override {
-    held_.push_back(cell);
-    return held_.size() - 1;
-  }
-  Cell held(std::size_t ticket) override { return held_.at(ticket); }
-
-  void jump(std::int32_t address) override { target_ = address; }
   [[nodiscard]] bool halted() const override { return state_->halted; }
 
-  std::optional<std::int32_t> run(const Instruction& instruction, const Operand& operand) override {
-    if (!instruction.processor.empty()) {
-      return run_native(instruction, operand);
+  common::Jump run_native(const Instruction& instruction, const Operand& operand) {
+    if (instruction.operands.size() > 1) {
+      throw Fault("definition", fmt::format("a definition cannot use {}, which has {} operands", instruction.name,
+                                            instruction.operands.size()));
     }
-    // An inner definition shares this context, and with it the count of inner steps.
-    const std::optional<std::int32_t> outer_target = std::exchange(target_, std::nullopt);
-    const std::size_t held_before = held_.size();
-    static_cast<const Definition&>(*instruction.behaviour).run(*this, operand);
-    held_.resize(held_before);
-    return std::exchange(target_, outer_target);
+    const std::int32_t next = state_->pc;
+    const std::int64_t origin = takes_label(instruction) ? next : 0;
+    const Cell word = Cell::integer(static_cast<std::int32_t>(operand.bits - origin));
+    static_cast<const detail::Native&>(*instruction.behaviour).single(*state_, &word);
+    const std::int32_t target = std::exchange(state_->pc, next);
+    return state_->jumped ? std::optional(target) : std::nullopt;
   }
 
  private:
@@ -114,22 +113,7 @@ class SsmDefinitionContext final : public DefinitionContext {
     machine().spend(1);
   }
 
-  std::optional<std::int32_t> run_native(const Instruction& instruction, const Operand& operand) {
-    if (instruction.operands.size() > 1) {
-      throw Fault("definition", fmt::format("a definition cannot use {}, which has {} operands", instruction.name,
-                                            instruction.operands.size()));
-    }
-    const std::int32_t next = state_->pc;
-    const std::int64_t origin = takes_label(instruction) ? next : 0;
-    const Cell word = Cell::integer(static_cast<std::int32_t>(operand.bits - origin));
-    static_cast<const detail::Native&>(*instruction.behaviour).single(*state_, &word);
-    const std::int32_t target = std::exchange(state_->pc, next);
-    return state_->jumped ? std::optional(target) : std::nullopt;
-  }
-
   State* state_;
-  std::optional<std::int32_t> target_;
-  std::vector<Cell> held_;
 };
 
 }  // namespace
@@ -140,7 +124,9 @@ void run_definition(State& state, const Instruction& instruction, const Cell* op
     const std::int64_t origin = takes_label(instruction) ? state.pc : 0;
     operand.bits = static_cast<std::int32_t>(origin + operands->as_int());
   }
-  const std::optional<std::int32_t> target = SsmDefinitionContext(state).run(instruction, operand);
+  std::vector<Cell> held;  // Nothing moves in SSM's heap, so these are no roots.
+  const auto& definition = static_cast<const Definition&>(*instruction.behaviour);
+  const common::Jump target = SsmDefinitionContext(state, held).run_definition(definition, operand);
   state.pc = target.value_or(state.pc);
 }
 
