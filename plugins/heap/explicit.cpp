@@ -1,8 +1,8 @@
-// The `explicit` heap of SaM 2.6: nothing is reclaimed until the program frees it.
+// The `explicit` heap: nothing is reclaimed until the program frees it.
 //
-// Student programs that overrun a block, or read a freed one, pass on the Java simulator by luck of its layout. To give
-// them the same result, the bookkeeping lives in the program's own memory, cell for cell as it does there, and is
-// believed for as long as it leads to addresses inside memory. docs/sam.md draws the layout.
+// Student programs that overrun a block, or read a freed one, pass on their course's original simulator by luck of its
+// layout. To give them the same result, the bookkeeping lives in the program's own memory, cell for cell as it does
+// there, and is believed for as long as it leads to addresses inside memory.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -15,9 +15,10 @@ constexpr const char* object_name = "cell";
 /// A CH, MA or PA cell.
 struct Object {
   Type type = Type::character;
-  std::int32_t bits = 0;     ///< For an address, its distance from the one that is held.
-  std::size_t ticket = 0;    ///< For an address, from DefinitionContext::hold.
-  std::uint64_t serial = 0;  ///< For an address, the activation that holds it.
+  std::int32_t bits = 0;     ///< If an address is held, the distance from that one.
+  std::uint64_t serial = 0;  ///< For an address, the activation that took it.
+  bool is_held = false;      ///< It comes from an address in the heap, and follows that one's object.
+  std::size_t ticket = 0;    ///< From DefinitionContext::hold.
 };
 
 std::int32_t wrapping_sum(std::int64_t left, std::int64_t right) { return static_cast<std::int32_t>(left + right); }
@@ -25,6 +26,30 @@ std::int32_t wrapping_sum(std::int64_t left, std::int64_t right) { return static
 void push_object(lua_State* lua, const Object& object) {
   new (lua_newuserdatauv(lua, sizeof(Object), 0)) Object(object);
   luaL_setmetatable(lua, object_name);
+}
+
+void push_address(lua_State* lua, Cell address) {
+  Session& session = Session::of(lua);
+  Object object{Type::memory_address, address.as_int(), session.activation().serial};
+  if (session.may_move(address.as_int())) {
+    object.bits = 0;
+    object.is_held = true;
+    object.ticket = session.outside([&] { return session.context().hold(address); });
+  }
+  push_object(lua, object);
+}
+
+Type type_for(OperandKind kind) {
+  switch (kind) {
+    case OperandKind::real:
+      return Type::real;
+    case OperandKind::character:
+      return Type::character;
+    case OperandKind::label:
+      return Type::program_address;
+    default:
+      return Type::integer;
+  }
 }
 
 const Object* find_object(lua_State* lua, int index) {
@@ -36,10 +61,14 @@ Cell cell_of(lua_State* lua, const Object& object) {
     return {object.type, object.bits};
   }
   Session& session = Session::of(lua);
-  if (object.serial != session.activation().serial) {
+  const bool may_be_stale = object.is_held || session.may_move(object.bits);
+  if (may_be_stale && object.serial != session.activation().serial) {
     luaL_error(lua,
                "this address was kept from an earlier instruction, and its object may have moved or gone; "
                "keep addresses in the machine's memory, where the collector sees them");
+  }
+  if (!object.is_held) {
+    return Cell::address(object.bits);
   }
   const Cell held = session.outside([&] { return session.context().held(object.ticket); });
   return Cell::address(wrapping_sum(held.as_int(), object.bits));
@@ -135,16 +164,14 @@ void push_cell(lua_State* lua, Cell cell) {
   } else if (cell.type() == Type::real) {
     lua_pushnumber(lua, cell.as_float());
   } else if (cell.type() == Type::memory_address) {
-    Session& session = Session::of(lua);
-    const std::size_t ticket = session.outside([&] { return session.context().hold(cell); });
-    push_object(lua, {cell.type(), 0, ticket, session.activation().serial});
+    push_address(lua, cell);
   } else {
     push_object(lua, {cell.type(), cell.as_int()});
   }
 }
 
 void push_bits(lua_State* lua, Cell cell) {
-  if (cell.type() == Type::memory_address) {
+  if (cell.type() == Type::memory_address && Session::of(lua).may_move(cell.as_int())) {
     Session::of(lua).activation().has_bare_address = true;
   }
   lua_pushinteger(lua, cell.as_int());
@@ -156,24 +183,24 @@ void push_operand(lua_State* lua, std::optional<OperandKind> kind, const Operand
   } else if (kind == OperandKind::string) {
     push_text(lua, operand.text);
   } else {
-    const Type type = kind == OperandKind::real        ? Type::real
-                      : kind == OperandKind::character ? Type::character
-                      : kind == OperandKind::label     ? Type::program_address
-                                                       : Type::integer;
-    push_cell(lua, {type, operand.bits});
+    push_cell(lua, {type_for(*kind), operand.bits});
   }
 }
 
 void push_text(lua_State* lua, std::string_view text) { lua_pushlstring(lua, text.data(), text.size()); }
 
 Cell check_cell(lua_State* lua, int index) {
+  if (lua_isinteger(lua, index) != 0) {
+    return Cell::integer(static_cast<std::int32_t>(lua_tointeger(lua, index)));
+  }
   const int type = lua_type(lua, index);
   if (type == LUA_TNUMBER) {
-    return lua_isinteger(lua, index) != 0 ? Cell::integer(static_cast<std::int32_t>(lua_tointeger(lua, index)))
-                                          : Cell::real(static_cast<float>(lua_tonumber(lua, index)));
+    return Cell::real(static_cast<float>(lua_tonumber(lua, index)));
   }
   if (type == LUA_TBOOLEAN) {
-    return Cell::integer(lua_toboolean(lua, index));
+    const bool is_true = lua_toboolean(lua, index) != 0;
+    Session& session = Session::of(lua);
+    return session.outside([&] { return session.context().truth_value(is_true); });
   }
   if (const Object* object = find_object(lua, index)) {
     return cell_of(lua, *object);
@@ -199,13 +226,16 @@ std::int32_t check_exact(lua_State* lua, int index) {
 }
 
 std::int32_t check_address(lua_State* lua, int index) {
+  const std::int32_t address = check_exact(lua, index);
+  const Session& session = Session::of(lua);
   // A stale address would go wrong only when a collection happened to fall here. This goes wrong every time.
-  if (lua_type(lua, index) != LUA_TUSERDATA && Session::of(lua).activation().bare_address_is_stale) {
+  if (session.activation().bare_address_is_stale && session.may_move(address) &&
+      lua_type(lua, index) != LUA_TUSERDATA) {
     luaL_error(lua,
                "an address was taken as a plain number before an allocation, which may move its object; "
                "take it with m:pop() or m:pop_address(), and it will follow");
   }
-  return check_exact(lua, index);
+  return address;
 }
 
 char32_t check_character(lua_State* lua, int index) {

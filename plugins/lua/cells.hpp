@@ -15,7 +15,7 @@ namespace samvm::lua {
 /// Registers the objects' operators. Called once for an interpreter.
 void open_cells(lua_State* lua);
 
-/// Pushes a cell. An address is held, so that it follows its object for as long as the instruction lasts.
+/// Pushes a cell. An address in the heap is held, so that it follows its object until the instruction ends.
 void push_cell(lua_State* lua, Cell cell);
 /// Pushes a cell's bits as an integer, whatever its type.
 void push_bits(lua_State* lua, Cell cell);

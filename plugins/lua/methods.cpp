@@ -1,6 +1,7 @@
 // Each method has `m` at index 1 of Lua's stack, and keeps to the rule at the top of session.hpp.
 #include "methods.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "cells.hpp"
@@ -14,8 +15,8 @@ namespace {
 /// Lua's strings may be any bytes, and the machine's are UTF-8.
 std::string to_utf8(std::string_view bytes) { return support::decode_bytes(bytes, support::Malformed::replace); }
 
-Cell pop(Session& session) {
-  return session.outside([&] { return session.context().pop(); });
+Cell pop(Session& session, Use use) {
+  return session.outside([&] { return session.context().pop_for(use); });
 }
 
 void push(Session& session, Cell cell) {
@@ -53,11 +54,16 @@ void allocate(lua_State* lua, Session& session) {
 void make_cell(lua_State* lua, Session& /*session*/) {
   static constexpr std::array<const char*, 6> names = {"INT", "FLOAT", "CH", "MA", "PA", nullptr};
   const auto type = static_cast<Type>(luaL_checkoption(lua, 2, nullptr, names.data()));
-  const std::int32_t bits = type == Type::real             ? check_operand(lua, 3, OperandKind::real).bits
-                            : type == Type::character      ? check_operand(lua, 3, OperandKind::character).bits
-                            : type == Type::memory_address ? check_address(lua, 3)
-                                                           : check_bits(lua, 3);
-  push_cell(lua, {type, bits});
+  switch (type) {
+    case Type::real:
+      return push_cell(lua, {type, check_operand(lua, 3, OperandKind::real).bits});
+    case Type::character:
+      return push_cell(lua, Cell::character(check_character(lua, 3)));
+    case Type::memory_address:
+      return push_cell(lua, Cell::address(check_address(lua, 3)));
+    default:
+      return push_cell(lua, {type, check_bits(lua, 3)});
+  }
 }
 
 void find_label(lua_State* lua, Session& session) {
@@ -114,26 +120,28 @@ struct Method {
 // clang-format off
 constexpr auto methods = std::to_array<Method>({
   {"pop", [](lua_State* lua, Session& session) {
-    push_cell(lua, pop(session));
+    push_cell(lua, pop(session, Use::any));
   }},
   {"pop_int", [](lua_State* lua, Session& session) {
-    push_bits(lua, pop(session));
+    push_bits(lua, pop(session, Use::integer));
   }},
   {"pop_float", [](lua_State* lua, Session& session) {
-    lua_pushnumber(lua, pop(session).as_float());
+    lua_pushnumber(lua, pop(session, Use::real).as_float());
   }},
   {"pop_char", [](lua_State* lua, Session& session) {
-    const char32_t character = pop(session).as_char();
+    const char32_t character = pop(session, Use::integer).as_char();
     give_text(lua, session, [&] { return support::to_utf8(character); });
   }},
   {"pop_address", [](lua_State* lua, Session& session) {
-    push_cell(lua, Cell::address(pop(session).as_int()));
+    push_cell(lua, Cell::address(pop(session, Use::address).as_int()));
   }},
   {"pop_string", [](lua_State* lua, Session& session) {
-    string_at(lua, session, pop(session).as_int());
+    string_at(lua, session, pop(session, Use::address).as_int());
   }},
   {"push", [](lua_State* lua, Session& session) {
-    for (int index = 2; index == 2 || index <= lua_gettop(lua); ++index) {
+    // With no value at all, check_cell says what is missing.
+    const int last = std::max(lua_gettop(lua), 2);
+    for (int index = 2; index <= last; ++index) {
       push(session, check_cell(lua, index));
     }
   }},

@@ -7,6 +7,7 @@
 #include <array>
 
 #include "cells.hpp"
+#include "key_order.hpp"
 #include "pattern_work.hpp"
 #include "session.hpp"
 #include "support/text.hpp"
@@ -86,6 +87,12 @@ void open_sandbox(lua_State* lua, lua_Integer seed) {
     luaL_requiref(lua, library.name, library.func, 1);
     lua_pop(lua, 1);
   }
+  // To name a function in an error, Lua may search the libraries, in an order that differs from run to run. A script's
+  // globals can give one function several names, so they are left out of that search.
+  lua_getfield(lua, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+  lua_pushnil(lua);
+  lua_setfield(lua, -2, LUA_GNAME);
+  lua_pop(lua, 1);
   for (const char* name : left_out) {
     lua_pushnil(lua);
     lua_setglobal(lua, name);
@@ -99,7 +106,9 @@ void open_sandbox(lua_State* lua, lua_Integer seed) {
   lua_pushcfunction(lua, charge);
   lua_pushcfunction(lua, charge_match);
   lua_pushcfunction(lua, tell);
-  lua_call(lua, 4, 0);
+  lua_pushcfunction(lua, sorted_keys);
+  lua_pushcfunction(lua, next_key);
+  lua_call(lua, 6, 0);
 }
 
 std::vector<std::string> advice_on(const std::string& message) {

@@ -1,9 +1,9 @@
 -- Replaces those functions of Lua's library that could run for ever unseen, or differ from run to run.
-local seed, charge, charge_match, tell = ...
+local seed, charge, charge_match, tell, sorted_keys, next_key = ...
 
 -- Scripts may change the globals, so everything that is needed later is taken now.
-local error, pcall, rawget, select, type = error, pcall, rawget, select, type
-local next, setmetatable, tonumber, tostring, randomseed = next, setmetatable, tonumber, tostring, math.randomseed
+local error, pcall, rawget, rawset, select, type = error, pcall, rawget, rawset, select, type
+local setmetatable, tonumber, tostring, randomseed = setmetatable, tonumber, tostring, math.randomseed
 local find, format, gmatch, gsub = string.find, string.format, string.gmatch, string.gsub
 local match, rep, min = string.match, string.rep, math.min
 local concat, insert, move, remove, unpack = table.concat, table.insert, table.move, table.remove, table.unpack
@@ -99,10 +99,16 @@ function string.gsub(subject, pattern, replacement, most)
   return gsub(subject, pattern, replacement, most)
 end
 
--- Lua counts no instructions inside a finalizer.
 function _G.setmetatable(object, metatable)
-  if type(metatable) == "table" and rawget(metatable, "__gc") ~= nil then
-    error("a metatable cannot have __gc here")
+  if type(metatable) == "table" then
+    -- Lua counts no instructions inside a finalizer.
+    if rawget(metatable, "__gc") ~= nil then
+      error("a metatable cannot have __gc here")
+    end
+    -- A weak table would show when Lua collects its garbage, which differs from run to run.
+    if rawget(metatable, "__mode") ~= nil then
+      rawset(metatable, "__mode", nil)
+    end
   end
   setmetatable(object, metatable)
   with_metatable[object] = metatable
@@ -158,33 +164,10 @@ function table.sort(list, before)
   sort(list, count, before or ascending)
 end
 
-local ranks = {number = 1, string = 2, boolean = 3}
-
-local function check_key(key)
-  if not ranks[type(key)] then
-    error(format("keys that are %ss have no order that repeats from run to run; keep them in a list", type(key)))
-  end
-end
-
-local function key_before(left, right)
-  if type(left) ~= type(right) then
-    return ranks[type(left)] < ranks[type(right)]
-  elseif type(left) == "boolean" then
-    return right and not left
-  end
-  return left < right
-end
-
 function _G.next(object, previous)
   check_table(object, "next")
-  local least
-  for key in next, object do
-    check_key(key)
-    if (previous == nil or key_before(previous, key)) and (least == nil or key_before(key, least)) then
-      least = key
-    end
-  end
-  return least, rawget(object, least)
+  local key = next_key(object, previous)
+  return key, rawget(object, key)
 end
 
 function _G.pairs(object)
@@ -193,12 +176,7 @@ function _G.pairs(object)
   if own then
     return own(object)
   end
-  local keys, place = {}, 0
-  for key in next, object do
-    check_key(key)
-    keys[#keys + 1] = key
-  end
-  sort(keys, #keys, key_before)
+  local keys, place = sorted_keys(object), 0
   return function()
     repeat
       place = place + 1

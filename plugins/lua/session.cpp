@@ -15,8 +15,11 @@ namespace {
 
 /// Lua's instructions are counted this many at a time.
 constexpr int counting_interval = 100;
-/// Making a long string is one instruction, so the bytes that Lua allocates count as steps too.
+/// Making a long string is one instruction, so its bytes count as steps too. No other allocation counts: when a table
+/// grows, and whether a short string is made or found, depend on Lua's hashing, which differs from run to run.
 constexpr std::uint64_t bytes_per_step = 256;
+/// Lua makes every string of more than 40 bytes afresh. This is more than that with the string's header.
+constexpr std::size_t smallest_counted_string = 128;
 /// Roughly how many built-in instructions take as long as entering Lua does.
 constexpr std::uint64_t work_of_entering = 256;
 constexpr std::size_t longest_message = 2000;
@@ -25,6 +28,7 @@ constexpr std::size_t longest_message = 2000;
 
 Session::Session(Machine& machine)
     : machine_(&machine),
+      heap_range_(machine.memory().heap_range()),
       memory_limit_(static_cast<std::size_t>(machine.settings()["lua.memory"].integer())),
       lua_(lua_newstate(reallocate, this), lua_close) {
   if (!lua_) {
@@ -176,10 +180,17 @@ void* Session::reallocate(void* session, void* block, std::size_t old_size, std:
     self.memory_used_ -= before;
     return nullptr;
   }
-  void* moved = growth > self.memory_limit_ - self.memory_used_ ? nullptr : std::realloc(block, new_size);
-  if (moved != nullptr) {
-    self.memory_used_ = self.memory_used_ - before + new_size;
-    self.uncharged_bytes_ += growth;
+  if (growth > self.memory_limit_ - self.memory_used_) {
+    return nullptr;
+  }
+  void* moved = std::realloc(block, new_size);
+  if (moved == nullptr) {
+    return nullptr;
+  }
+  self.memory_used_ = self.memory_used_ - before + new_size;
+  // For a new block, Lua gives the type of the object in place of the old size.
+  if (new_size >= smallest_counted_string && block == nullptr && old_size == LUA_TSTRING) {
+    self.uncharged_bytes_ += new_size;
   }
   return moved;
 }

@@ -24,8 +24,8 @@ struct Activation {
   const Script* script = nullptr;
   DefinitionContext* context = nullptr;
   Operand operand;
-  std::uint64_t serial = 0;            ///< Tells the addresses that it holds from those of any other.
-  bool has_bare_address = false;       ///< An address has been turned into a number, which no collector can update.
+  std::uint64_t serial = 0;       ///< Tells the addresses that it holds from those of any other.
+  bool has_bare_address = false;  ///< An address in the heap has been made a number, which no collector can update.
   bool bare_address_is_stale = false;  ///< And since then, objects may have moved.
 };
 
@@ -44,6 +44,8 @@ class Session {
   [[nodiscard]] Machine& machine() const { return *machine_; }
   [[nodiscard]] Activation& activation() const { return *activation_; }
   [[nodiscard]] DefinitionContext& context() const { return *activation_->context; }
+  /// True if an address is in the heap, where a collection may move its object or take it away.
+  [[nodiscard]] bool may_move(std::int32_t address) const { return heap_range_.contains(address); }
   /// True if the value at an index of the stack is `m`.
   [[nodiscard]] bool is_machine(int index) const { return lua_topointer(lua_.get(), index) == machine_table_; }
 
@@ -87,6 +89,7 @@ class Session {
   std::uint64_t take_allocation_steps();
 
   Machine* machine_;
+  Range heap_range_;
   std::size_t memory_limit_;
   std::size_t memory_used_ = 0;
   std::uint64_t uncharged_bytes_ = 0;

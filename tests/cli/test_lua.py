@@ -10,6 +10,30 @@ class Abilities(DefiningTest):
         self.lua("m:push(1, 1.5, true, 2^31 // 1 | 0) m:push_int(3.0) m:push_float(2) m:push_char('é') m:push_char(65)")
         self.assertEqual(self.stack("X STOP"), "INT 1, FLOAT 1.5, INT 1, INT -2147483648, INT 3, FLOAT 2.0, CH é, CH A")
 
+    def test_true_is_the_machines_own(self):
+        self.lua("m:push(true, false, 0) m:store(m:register('SP'), 1 < 2)", parent="ssm")
+        self.assertEqual(self.stack("X\nhalt", name="p.ssm"), "INT -1, INT 0, INT -1")
+        self.assertEqual(self.stack("X\nnot\nhalt", name="p.ssm"), "INT -1, INT 0, INT 0")
+        self.lua("m:push(true)", parent="sam-yaml")
+        self.assertEqual(self.run_on("- [x, halt]", name="p.yaml")["result"]["value"], 1)
+
+    def test_check_sees_what_a_value_is_taken_for(self):
+        for taking, pushing, kinds in [("pop_int", "PUSHIMMF 1.5", ["wrong-type"]), ("pop_int", "PUSHIMM 1", []),
+                                       ("pop_float", "PUSHIMM 1", ["wrong-type"]), ("pop_float", "PUSHIMMF 1.5", []),
+                                       ("pop_char", "PUSHIMMF 1.5", ["wrong-type"]), ("pop", "PUSHIMMF 1.5", []),
+                                       ("pop_address", "PUSHIMMF 1.5", ["wrong-type"])]:
+            with self.subTest(taking=taking, pushing=pushing):
+                self.lua(f"m:{taking}() m:push(1)")
+                warnings = self.run_on(f"{pushing} X STOP", "--check")["warnings"]
+                self.assertEqual([warning["kind"] for warning in warnings], kinds)
+
+    def test_check_follows_a_never_written_cell_through_lua(self):
+        for parent, name, source in [("sam-2.6", "p.sam", "ADDSP 1 X JUMPC end end: PUSHIMM 0 STOP"),
+                                     ("ssm", "p.ssm", "ajs 1\nX\nbrt 0\nhalt")]:
+            self.lua("m:push(m:pop_int() + 1)", parent=parent)
+            warnings = self.run_on(source, "--check", "--set", "check.zeros=none", name=name)["warnings"]
+            self.assertEqual([warning["kind"] for warning in warnings], ["never-written"])
+
     def test_a_cell_keeps_its_type_through_lua(self):
         self.lua("local a, b, c, d, e = m:pop(), m:pop(), m:pop(), m:pop(), m:pop() m:push(a, b, c, d, e)",
                  parent="sam-2.6")
@@ -105,6 +129,19 @@ class Addresses(DefiningTest):
         error = self.failure("X\nX\nSTOP")
         self.assertEqual(error["line"], 2)
         self.assertIn("kept from an earlier instruction", error["message"])
+
+    def test_an_address_that_cannot_move_may_be_kept(self):
+        self.lua("if kept then m:push(m:load(kept + 1)) else kept = m:pop_address() end")
+        self.assertEqual(self.stack("PUSHIMM 4 PUSHIMM 5 PUSHFBR X X STOP"), "INT 4, INT 5, INT 5")
+        self.lua("if kept then m:push(m:load(kept)) else kept = m:pop_address() end", parent="ssm")
+        self.assertEqual(self.stack("ldc 5\nsth\nX\nX\nhalt", name="p.ssm"), "INT 5")
+        self.lua("if kept then m:push(kept + 5000) end kept = m:cell('MA', 0)")
+        self.assertIn("kept from an earlier instruction", self.failure("X X STOP")["message"])
+
+    def test_a_stack_address_may_be_a_number_across_an_allocation(self):
+        self.lua("local a = m:pop_int() m:allocate(1) m:push(m:load(0))")
+        for address in ["PUSHFBR", "PUSHIMM 1 MALLOC"]:
+            self.assertEqual(self.stack(f"PUSHIMM 4 {address} X STOP"), "INT 4, INT 4")
 
     def test_free(self):
         self.lua("m:free(m:allocate(3)) m:push(m:allocate(1))", parent="sam-2.6")
@@ -266,3 +303,29 @@ class Sandbox(DefiningTest):
         self.assertEqual(first["output"], "-1\n2\napple\nfig\npear\ntrue\ntable: 1 function: 2\n")
         self.assertEqual(first["stack"][0], first["stack"][1])
         self.assertNotEqual(first["stack"], other["stack"])
+
+    def test_a_run_reaches_its_limit_of_inner_steps_at_the_same_point(self):
+        for work in ["for key in pairs(t) do end", "next(t, next(t, 'k3'))",
+                     "for i = 1, 40 do t['j' .. turn .. i] = 1 t['j' .. turn .. i - 3] = nil end"]:
+            with self.subTest(work):
+                self.lua(f"""
+                    local t = {{}}
+                    for i = 1, 60 do t["k" .. i] = i end
+                    for turn = 1, 1e9 do {work} m:write_int(turn) end
+                    """)
+                outputs = {self.run_on("X STOP", "--set", "limits.inner_steps=200000", code=4)["output"]
+                           for _ in range(6)}
+                self.assertEqual(len(outputs), 1)
+
+    def test_nothing_shows_when_lua_collects_or_how_it_hashes(self):
+        self.lua("""
+            local weak = setmetatable({{}}, {__mode = "v"})
+            for i = 1, 50000 do local garbage = {i} end
+            m:push(#weak)
+            a, b, c, d, e, f = math.floor, math.floor, math.floor, math.floor, math.floor, math.floor
+            m:write_string(select(2, pcall(a, {})))
+            m:write_string(select(2, pcall(pairs, {[{}] = 1, [print] = 1, [{}] = 1})))
+            """)
+        report = self.run_on("X STOP")
+        self.assertEqual(report["result"]["value"], 1)
+        self.assert_mentions(report["output"], "to 'math.floor'", "keys that are functions")
