@@ -1,22 +1,32 @@
 #include "record.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include "support/program_lines.hpp"
 
 namespace samvm::trace {
 
 std::string Format::spell(const Record& record) const {
   const Statement* statement = machine_->program().statement_at(record.address);
-  return statement == nullptr || record.is_rewritten ? record.instruction->name : machine_->program().spell(*statement);
+  if (statement == nullptr || record.is_rewritten) {
+    return record.instruction->name;
+  }
+  return machine_->program().spell(*statement);
 }
 
-std::vector<CellView> Format::view_writes(const Record& record) const {
-  // They are shown to the machine together, because one value may take several cells.
-  std::vector<Cell> cells;
-  cells.reserve(record.writes.size());
-  for (const Write& write : record.writes) {
-    cells.push_back(write.cell);
+std::vector<CellView> Format::view_writes(std::span<const Write> writes) {
+  std::vector<CellView> views;
+  views.reserve(writes.size());
+  for (std::size_t next = 0; next < writes.size();) {
+    // Neighbours are shown to the machine together, because one value may take several cells.
+    Range range{writes[next].address, writes[next].address};
+    for (; next < writes.size() && writes[next].address == range.end; ++next) {
+      written_[range.end++] = writes[next].cell;
+    }
+    std::ranges::move(machine_->processor().view(written_.data(), range), std::back_inserter(views));
   }
-  return machine_->processor().view(cells.data(), {0, static_cast<std::int32_t>(cells.size())});
+  return views;
 }
 
 const std::string& Format::source_at(const Location& where) {

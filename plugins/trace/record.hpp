@@ -4,9 +4,12 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "destination.hpp"
+#include "samvm/detail/zeroed_array.hpp"
 #include "samvm/machine.hpp"
 
 namespace samvm::trace {
@@ -30,29 +33,31 @@ struct Record {
 
 class Format {
  public:
-  explicit Format(const Machine& machine) : machine_(&machine) {}
+  explicit Format(Machine& machine) : machine_(&machine), written_(machine.memory().size()) {}
   virtual ~Format() = default;
   Format(const Format&) = delete;
   Format& operator=(const Format&) = delete;
 
-  /// One line, with its end.
-  virtual std::string line_for(const Record& record) = 0;
+  /// Writes one line, with its end.
+  virtual void write(const Record& record, Destination& destination) = 0;
 
  protected:
   /// The instruction as assembly.
   [[nodiscard]] std::string spell(const Record& record) const;
   /// The cells that were written, as the machine describes them.
-  [[nodiscard]] std::vector<CellView> view_writes(const Record& record) const;
+  std::vector<CellView> view_writes(std::span<const Write> writes);
   /// The abridged source line at a place.
   const std::string& source_at(const Location& where);
 
-  const Machine* machine_;
+  Machine* machine_;
 
  private:
+  /// Memory has changed since a write, so the value is shown to the machine here, at its own address.
+  detail::ZeroedArray<Cell> written_;
   std::map<std::pair<const Source*, int>, std::string> lines_;
 };
 
-std::unique_ptr<Format> text_format(const Machine& machine);
-std::unique_ptr<Format> json_format(const Machine& machine);
+std::unique_ptr<Format> text_format(Machine& machine);
+std::unique_ptr<Format> json_format(Machine& machine);
 
 }  // namespace samvm::trace

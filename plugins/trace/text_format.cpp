@@ -28,7 +28,7 @@ std::string describe(const CellView& cell) {
 
 class TextFormat final : public Format {
  public:
-  explicit TextFormat(const Machine& machine) : Format(machine) {
+  explicit TextFormat(Machine& machine) : Format(machine) {
     const Program& program = machine.program();
     for (const Statement& statement : program.statements) {
       const std::string& file = program.sources[static_cast<std::size_t>(statement.source)]->name();
@@ -36,7 +36,7 @@ class TextFormat final : public Format {
     }
   }
 
-  std::string line_for(const Record& record) override {
+  void write(const Record& record, Destination& destination) override {
     const Location where = machine_->program().locate(record.address);
     const std::string place = where.source ? to_text(where) : fmt::format("address {}", record.address);
     const std::string instruction = support::abridge(spell(record), longest_instruction);
@@ -47,17 +47,17 @@ class TextFormat final : public Format {
       line += (record.is_rewritten ? "  | was: " : "  | ") + source;
     }
     line.erase(line.find_last_not_of(' ') + 1);
-    return line + '\n';
+    destination.write(line + '\n');
   }
 
  private:
-  [[nodiscard]] std::string changes(const Record& record) const {
+  std::string changes(const Record& record) {
     std::string text;
     const auto add = [&](const std::string& change) { text += (text.empty() ? "" : ", ") + change; };
     for (const HeapEvent& event : record.heap) {
       add(describe(event));
     }
-    const std::vector<CellView> cells = view_writes(record);
+    const std::vector<CellView> cells = view_writes(record.writes);
     for (std::size_t index = 0; index < cells.size(); ++index) {
       if (index + 1 == cells.size() && record.more_writes > 0) {
         add(support::count_of(static_cast<std::int64_t>(record.more_writes), "more cell"));
@@ -79,6 +79,6 @@ class TextFormat final : public Format {
 
 }  // namespace
 
-std::unique_ptr<Format> text_format(const Machine& machine) { return std::make_unique<TextFormat>(machine); }
+std::unique_ptr<Format> text_format(Machine& machine) { return std::make_unique<TextFormat>(machine); }
 
 }  // namespace samvm::trace

@@ -1,9 +1,5 @@
 // The observer behind --trace: a line for each step, or for each of the last few.
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <fstream>
 
 #include "record.hpp"
 #include "samvm/plugin.hpp"
@@ -20,18 +16,16 @@ constexpr std::size_t most_heap_events = 16;
 
 class Tracer final : public Observer {
  public:
-  explicit Tracer(Machine& machine) : machine_(&machine), registers_(machine.processor().registers()) {
+  explicit Tracer(Machine& machine)
+      : machine_(&machine), destination_(machine), registers_(machine.processor().registers()) {
     const Setting& settings = machine.settings();
     const bool is_text = settings["trace.format"].text() == "text";
     format_ = is_text ? text_format(machine) : json_format(machine);
     held_ = static_cast<std::size_t>(settings["trace.last"].integer());
-    most_writes_ = is_text ? most_writes_in_text : held_ > 0 ? most_writes_held : SIZE_MAX;
-    if (const Setting& file = settings["trace.file"]) {
-      // A trace is a log, so it is written as it goes: it may be huge, and its start is of use without its end.
-      path_ = file.path();
-      errno = 0;
-      file_.open(path_, std::ios::binary);
-      check_file();
+    if (is_text) {
+      most_writes_ = most_writes_in_text;
+    } else if (held_ > 0) {
+      most_writes_ = most_writes_held;
     }
   }
 
@@ -43,13 +37,17 @@ class Tracer final : public Observer {
   }
 
   void on_step(const Step& step) override {
+    if (destination_.has_failed()) {
+      return;
+    }
     if (next_ == records_.size()) {
       records_.emplace_back();
     }
     Record& record = records_[next_];
     fill(record, step);
     if (held_ == 0) {
-      show(record);
+      format_->write(record, destination_);
+      destination_.stop_if_reader_has_left();
     } else if (++next_ == held_) {
       next_ = 0;
     }
@@ -57,12 +55,9 @@ class Tracer final : public Observer {
 
   void on_end() override {
     for (std::size_t count = 0; held_ > 0 && count < records_.size(); ++count) {
-      show(records_[(next_ + count) % records_.size()]);
+      format_->write(records_[(next_ + count) % records_.size()], destination_);
     }
-    if (!path_.empty()) {
-      file_.close();
-      check_file();
-    }
+    destination_.close();
   }
 
  private:
@@ -117,29 +112,11 @@ class Tracer final : public Observer {
     return false;
   }
 
-  void show(const Record& record) {
-    const std::string line = format_->line_for(record);
-    if (path_.empty()) {
-      machine_->terminal().tell(line);
-    } else {
-      file_ << line;
-      check_file();
-    }
-  }
-
-  void check_file() const {
-    if (!file_) {
-      const std::string reason = std::generic_category().message(errno != 0 ? errno : EIO);
-      throw Error({"file", fmt::format("cannot write '{}': {}", path_, reason)});
-    }
-  }
-
   Machine* machine_;
+  Destination destination_;
   std::unique_ptr<Format> format_;
   std::size_t held_ = 0;  ///< How many of the last steps are shown at the end. With 0, each is shown at once.
-  std::size_t most_writes_ = 0;
-  std::string path_;
-  std::ofstream file_;
+  std::size_t most_writes_ = SIZE_MAX;
   std::vector<Register> registers_;  ///< As the last step left them.
   std::vector<HeapEvent> heap_;      ///< Of the present step.
   std::vector<Record> records_;      ///< A ring, in which `next_` is the oldest once it is full.

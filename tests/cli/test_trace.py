@@ -1,6 +1,8 @@
 """--trace: as text, as JSON Lines, and only the last steps."""
 import json
+import os
 import subprocess
+import unittest
 
 from harness import ENVIRONMENT, EXAMPLES, SAMVM, SamvmTest
 
@@ -87,6 +89,43 @@ class Trace(SamvmTest):
                 self.assertEqual(process.wait(timeout=60), 130)
             finally:
                 process.kill()
+
+    def test_an_endless_run_ends_when_its_trace_file_has_no_reader(self):
+        os.mkfifo(self.folder / "pipe")
+        command = [SAMVM, "run", "--trace-file", "pipe", self.write("p.sam", "f: JUMP f")]
+        with subprocess.Popen(command, cwd=self.folder, env=ENVIRONMENT, stderr=subprocess.DEVNULL) as process:
+            try:
+                with open(self.folder / "pipe") as pipe:
+                    self.assertIn("JUMP f", pipe.readline())
+                self.assertEqual(process.wait(timeout=60), 130)
+            finally:
+                process.kill()
+
+    def test_a_dash_is_standard_output_in_order_with_the_programs_own(self):
+        for name in ["-", "/dev/stdout"]:
+            done = self.run_source("PUSHIMM 8 DUP WRITE STOP", "--trace-file", name)
+            self.assertEqual([line.split()[0] for line in done.stdout.splitlines()], ["1", "2", "8", "3", "4", "Exit"])
+            self.assertEqual(done.stderr, "")
+        self.assertFalse((self.folder / "-").exists())
+
+    @unittest.skipUnless(os.path.exists("/dev/full"), "needs a device that is always full")
+    def test_a_full_disk_hides_neither_the_fault_nor_the_output(self):
+        source = "PUSHIMM 900 loop: PUSHIMM 1 SUB DUP JUMPC loop PUSHIMM 42 WRITE DUP DIV STOP"
+        for index, options in enumerate([[], ["--trace-last", 3]]):
+            done = self.run_source(source, "--trace-file", "/dev/full", *options, "--set", "video.device=file",
+                                   "--set", f"video.output={index}.txt", code=2)
+            self.assert_mentions(done.stderr, "division by zero", "cannot write '/dev/full'")
+            self.assertEqual((self.folder / f"{index}.txt").read_text(), "42\n")
+
+    def test_a_file_is_written_in_place(self):
+        self.write("old", "x" * 100000)
+        (self.folder / "old").chmod(0o640)
+        os.link(self.folder / "old", self.folder / "other-name")
+        (self.folder / "link").symlink_to("not-yet")
+        for name, changed in [("old", "other-name"), ("link", "not-yet")]:
+            self.run_source("PUSHIMM 1 STOP", "--trace-file", name)
+            self.assertEqual(len((self.folder / changed).read_text().splitlines()), 2)
+        self.assertEqual((self.folder / "old").stat().st_mode & 0o777, 0o640)
 
     def test_mistaken_options_are_refused(self):
         for options, reason in ((["--trace-format", "json"], "jsonl"), (["--trace-last", "many"], "--trace-last"),
