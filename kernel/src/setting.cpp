@@ -102,9 +102,6 @@ std::string Setting::path() const {
     expected(*this, "a path");
   }
   const fs::path folder = where.source ? where.source->folder() : "";
-  if (scalar == "-" && folder.empty()) {
-    return scalar;  // On a command line, this is standard output.
-  }
   fs::path result;
   // Only "." is dropped: what ".." means depends on links.
   for (const fs::path& part : fs::absolute(folder / scalar)) {

@@ -15,7 +15,7 @@ Destination::Destination(const Machine& machine) : terminal_(&machine.terminal()
   }
   // The standard streams are left to the terminal, which keeps the trace in order with all else that goes there.
   path_ = file.path();
-  if (path_ == "-" || path_ == "/dev/stdout" || path_ == "/dev/fd/1") {
+  if (path_ == "/dev/stdout" || path_ == "/dev/fd/1") {
     kind_ = Kind::standard_output;
   } else if (path_ != "/dev/stderr" && path_ != "/dev/fd/2") {
     kind_ = Kind::file;

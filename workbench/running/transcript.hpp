@@ -28,6 +28,7 @@ class RecordingTerminal final : public Terminal {
   void write(std::string_view text) override;
   void save(const std::string& path, std::string_view contents) override;
   void tell(std::string_view text) override { inner_->tell(text); }
+  void tell_on_output(std::string_view text) override { inner_->tell_on_output(text); }
   [[nodiscard]] bool interactive() const override { return inner_->interactive(); }
   [[nodiscard]] bool attended() const override { return inner_->attended(); }
   [[nodiscard]] bool interrupted() const override { return inner_->interrupted(); }
