@@ -16,11 +16,13 @@ file(GLOB shared CONFIGURE_DEPENDS common/*.cpp platform/*.cpp)
 add_library(samvm-launcher STATIC ${commands} ${shared} ${CMAKE_CURRENT_BINARY_DIR}/command_list.cpp)
 target_include_directories(samvm-launcher PUBLIC .)
 target_link_libraries(samvm-launcher
-  PUBLIC samvm-workbench Threads::Threads
+  PUBLIC samvm-http samvm-workbench Threads::Threads
   PRIVATE Boost::program_options)
 
 set_source_files_properties(commands/new.cpp PROPERTIES COMPILE_DEFINITIONS
   "SAMVM_TEMPLATE_DIR=\"${SAMVM_DATA_DIR}/templates\";SAMVM_PLUGIN_DIR=\"${SAMVM_PLUGIN_DIR}\"")
+
+add_subdirectory(http)
 add_subdirectory(manual)
 
 add_executable(samvm main.cpp)

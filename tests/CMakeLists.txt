@@ -29,10 +29,12 @@ endforeach()
 file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
 foreach(file IN LISTS cli_tests)
   string(REGEX REPLACE ".*/test_(.*).py" "\\1" name ${file})
-  add_test(NAME cli/${name} COMMAND Python3::Interpreter -B -m unittest test_${name}
+  add_test(NAME cli/${name} COMMAND Python3::Interpreter -B run.py test_${name}
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-  set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT SAMVM_BUILD=${PROJECT_BINARY_DIR})
+  set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT SAMVM_BUILD=${PROJECT_BINARY_DIR} SKIP_RETURN_CODE 77)
 endforeach()
+configure_file(cli/skipped_cases.cmake.in skipped_cases.cmake @ONLY)
+set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES ${CMAKE_CURRENT_BINARY_DIR}/skipped_cases.cmake)
 
 # Each shipped machine's conformance cases.
 file(GLOB machines CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/config/machines/*.yaml)

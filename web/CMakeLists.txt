@@ -5,5 +5,7 @@ add_custom_command(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp
     -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
   DEPENDS ${page_files} embed.cmake
   COMMENT "Embedding the debugger's page")
-add_library(samvm-page STATIC ${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp)
-target_include_directories(samvm-page PRIVATE ../workbench)
+add_library(samvm-page STATIC page.cpp ${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp)
+target_include_directories(samvm-page PUBLIC .)
+target_link_libraries(samvm-page PRIVATE samvm-workbench)
+set_target_properties(samvm-page PROPERTIES UNITY_BUILD OFF)

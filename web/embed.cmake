@@ -10,5 +10,5 @@ foreach(name IN LISTS names)
   string(APPEND arrays "static const char ${identifier}[] = {${bytes}};\n")
   string(APPEND entries "{\"${name}\", {${identifier}, sizeof ${identifier}}},\n")
 endforeach()
-file(WRITE ${OUTPUT} "#include \"debugging/page.hpp\"\n${arrays}"
-  "std::vector<samvm::debugger::PageFile> samvm::debugger::page_files() { return {\n${entries}}; }\n")
+file(WRITE ${OUTPUT} "#include \"page.hpp\"\n${arrays}"
+  "std::vector<samvm::web::PageFile> samvm::web::page_files() { return {\n${entries}}; }\n")

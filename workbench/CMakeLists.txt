@@ -12,6 +12,12 @@ target_link_libraries(samvm-workbench
 target_link_libraries(samvm-workbench PRIVATE samvm-launcher samvm-page)
 target_include_directories(samvm-workbench PRIVATE ../launcher)
 
+# The schema of captures is compiled in, so that samvm needs no file beside it.
+file(READ debugging/captures/capture.schema.json capture_schema)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS debugging/captures/capture.schema.json)
+configure_file(debugging/captures/schema_text.cpp.in schema_text.cpp @ONLY)
+target_sources(samvm-workbench PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/schema_text.cpp)
+
 # A unity build compiles each folder apart, so that their file-local helpers cannot clash.
 set_target_properties(samvm-workbench PROPERTIES UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS sources)

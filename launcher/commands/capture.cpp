@@ -8,9 +8,10 @@
 #include "common/machine_options.hpp"
 #include "common/process_host.hpp"
 #include "common/standard_terminal.hpp"
-#include "debugging/capture_file.hpp"
-#include "debugging/page.hpp"
-#include "debugging/recorder.hpp"
+#include "debugging/captures/capture_file.hpp"
+#include "debugging/captures/recorder.hpp"
+#include "http/token.hpp"
+#include "page.hpp"
 #include "platform/streams.hpp"
 #include "support/text.hpp"
 
@@ -57,7 +58,7 @@ void save(const Arguments& arguments, const std::string& capture, std::uint64_t 
     write(arguments.value("output"), capture);
   }
   if (arguments.has("html")) {
-    write(arguments.value("html"), debugger::page_html(capture));
+    write(arguments.value("html"), web::page_html(random_token(), capture));
   }
 }
 
@@ -77,7 +78,7 @@ int record(const Arguments& arguments, const std::vector<File>& files) {
   }
 
   StandardTerminal terminal;
-  debugger::Recorder recorder(chosen.blueprint, chosen.assembly.program, terminal);
+  debugger::Recorder recorder(chosen.blueprint, chosen.assembly, terminal);
   platform::catch_interrupts();
   const debugger::Recording recording = recorder.record(from, most_steps);
   const Machine& machine = recorder.machine();
@@ -89,6 +90,9 @@ int record(const Arguments& arguments, const std::vector<File>& files) {
     tell(*machine.error());
   }
   save(arguments, recording.bytes, recording.steps);
+  if (recording.failure) {
+    throw Error(*recording.failure);
+  }
   if (!recording.cut.empty()) {
     tell(Diagnostic{"steps", recording.cut, {}, {"--max-steps N sets the cap, and --from N starts at a later step"}},
          "warning");
@@ -99,7 +103,8 @@ int record(const Arguments& arguments, const std::vector<File>& files) {
 
 int capture(const Arguments& arguments) {
   check_destinations(arguments);
-  const std::vector<File> files = debugger::read_program_or_capture(arguments.operands);
+  const std::vector<File> files = read_program_files(arguments.operands);
+  debugger::check_if_capture(files);
   if (!debugger::is_capture(files.front())) {
     return record(arguments, files);
   }

@@ -4,9 +4,9 @@
 #include "common/machine_options.hpp"
 #include "common/process_host.hpp"
 #include "common/standard_terminal.hpp"
-#include "debugging/capture_file.hpp"
-#include "debugging/page.hpp"
-#include "debugging/server.hpp"
+#include "debugging/captures/capture_file.hpp"
+#include "http/server.hpp"
+#include "http/token.hpp"
 #include "platform/browser.hpp"
 #include "platform/streams.hpp"
 #include "support/text.hpp"
@@ -22,24 +22,29 @@ std::string given_input(const Arguments& arguments) {
 
 int debug(const Arguments& arguments) {
   const auto port = static_cast<std::uint16_t>(arguments.integer("port", 0, UINT16_MAX).value_or(0));
+  const ProcessHost host;
   MachineRequest request = machine_request(arguments);
-  // A run that the clock could end would not go the same way when it is replayed.
-  request.settings.emplace_back("limits.time=null");
   std::vector<File> files;
   if (!arguments.operands.empty()) {
-    files = debugger::read_program_or_capture(arguments.operands);
+    files = read_program_files(arguments.operands);
+    debugger::check_if_capture(files);
   } else if (!request.machine.empty()) {
     // A mistake in the machine file is better told now than when the first program is opened.
-    workbench::MachineChooser(request, ProcessHost()).without_program();
+    workbench::MachineChooser(request, host).without_program();
   }
-  debugger::Session session(std::move(request), std::move(files), given_input(arguments));
+  debugger::Session session(host, std::move(request), std::move(files), given_input(arguments));
 
-  const std::string token = debugger::random_token();
-  debugger::Site site(session, token);
+  const std::string token = random_token();
+  Site site(session, token);
   platform::catch_interrupts();
-  debugger::serve(site, port, [&](std::uint16_t listening) {
+  serve(host, site, port, [&](std::uint16_t listening) {
     const std::string address = fmt::format("http://127.0.0.1:{}/?token={}", listening, token);
     print(address + '\n');
+    if (const auto& chosen = session.workspace().chosen()) {
+      for (const Diagnostic& warning : chosen->assembly.warnings) {
+        tell(warning, "warning");
+      }
+    }
     for (const Diagnostic& error : session.errors()) {
       tell(error);
     }

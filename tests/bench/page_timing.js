@@ -4,7 +4,7 @@ import { Student, launchChromium } from "../browser/harness.js";
 
 const browser = await launchChromium();
 const student = new Student();
-await student.sitAt(browser);
+await student.openTabIn(browser);
 const milliseconds = {};
 
 /** From a key's press to the frame that shows what came of it. */
@@ -47,5 +47,5 @@ try {
   console.log(JSON.stringify(milliseconds));
 } finally {
   await browser.close();
-  await student.leave();
+  await student.close();
 }

@@ -1,4 +1,5 @@
-# NAME.test.js drives the debugger's page in Chromium. `./dev test` installs what that takes; without it they are skipped.
+# NAME.test.js tests the debugger's page, in Node and most often in Chromium. `./dev test` installs both. A test that lacks
+# what it needs is skipped.
 file(GLOB browser_tests CONFIGURE_DEPENDS *.test.js)
 foreach(file IN LISTS browser_tests)
   get_filename_component(name ${file} NAME_WE)

@@ -1,22 +1,12 @@
-// What the browser tests share: one Chromium, a scratch folder, and a student at the page.
+// What the browser tests share: one Chromium, and a student at the page.
 import assert from "node:assert/strict";
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import { createInterface } from "node:readline";
 import { after, afterEach, before } from "node:test";
-import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
+import { Shell } from "./shell.js";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url));
-export const build = process.env.SAMVM_BUILD ?? path.join(root, "build");
-export const example = (name) => path.join(root, "examples", name);
-
-const program = path.join(build, "bin", "samvm");
-// A developer's own choices must not change what the tests see.
-const environment = { ...process.env, SAMVM_MACHINE: undefined, SAMVM_PLUGIN_PATH: undefined };
+export { build, example, root } from "./shell.js";
 
 export function launchChromium() {
   const folders = process.env.PATH.split(path.delimiter);
@@ -27,77 +17,34 @@ export function launchChromium() {
   return chromium.launch({ executablePath: found });
 }
 
-/** A folder of files, and a terminal in it. */
-export class Desk {
-  folder = fs.mkdtempSync(path.join(os.tmpdir(), "samvm-browser-"));
-  #servers = [];
-
-  async leave() {
-    await this.stopServers();
-    fs.rmSync(this.folder, { recursive: true });
-  }
-
-  async stopServers() {
-    const running = this.#servers.splice(0).filter((server) => server.kill("SIGINT"));
-    await Promise.all(running.map((server) => once(server, "exit")));
-  }
-
-  path(name) {
-    return path.join(this.folder, name);
-  }
-
-  /** Replaces a file as an editor does, and returns its path. */
-  write(name, contents) {
-    fs.writeFileSync(this.path("draft"), contents);
-    fs.renameSync(this.path("draft"), this.path(name));
-    return this.path(name);
-  }
-
-  /** Runs a command to its end. */
-  samvm(words, input = "") {
-    return spawnSync(program, words, { cwd: this.folder, env: environment, input, encoding: "utf8" });
-  }
-
-  /** Starts `samvm debug`, and returns the address that it prints. */
-  async serve(...words) {
-    const options = { cwd: this.folder, env: environment, stdio: ["ignore", "pipe", "ignore"] };
-    const server = spawn(program, ["debug", "--no-open", ...words], options);
-    this.#servers.push(server);
-    for await (const address of createInterface(server.stdout)) {
-      return address;
-    }
-    assert.fail(`samvm debug ${words.join(" ")} printed no address`);
-  }
-}
-
 /** Gives the tests of a file one student, and fails any during which the page throws or breaks its own policy. */
 export function studentForTests() {
   const student = new Student();
   let browser;
   before(async () => {
     browser = await launchChromium();
-    await student.sitAt(browser);
+    await student.openTabIn(browser);
   });
   afterEach(async () => {
     await student.stopServers();
-    assert.deepEqual(student.mishaps.splice(0), []);
+    assert.deepEqual(student.pageErrors.splice(0), []);
   });
   after(async () => {
     await browser.close();
-    await student.leave();
+    await student.close();
   });
   return student;
 }
 
-/** A person at a desk, with one browser tab. */
-export class Student extends Desk {
-  mishaps = [];
+/** A person with a shell and one browser tab. */
+export class Student extends Shell {
+  pageErrors = [];
 
-  async sitAt(browser) {
+  async openTabIn(browser) {
     this.page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     this.page.setDefaultTimeout(60_000);
-    this.page.on("pageerror", (error) => this.mishaps.push(error.stack));
-    this.page.on("console", (line) => /Security Policy|Trusted/.test(line.text()) && this.mishaps.push(line.text()));
+    this.page.on("pageerror", (error) => this.pageErrors.push(error.stack));
+    this.page.on("console", (line) => /Security Policy|Trusted/.test(line.text()) && this.pageErrors.push(line.text()));
   }
 
   /** Starts `samvm debug` and opens the address that it prints. */

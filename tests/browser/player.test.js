@@ -7,17 +7,18 @@ import { Breakpoints } from "../../web/page/breakpoints.js";
 import { CaptureFile } from "../../web/page/capture-file.js";
 import { Player } from "../../web/page/player.js";
 import { Program } from "../../web/page/program.js";
-import { Tape } from "../../web/page/tape.js";
-import { Desk, example } from "./harness.js";
+import { Recording } from "../../web/page/recording.js";
+import { Shell, example, root } from "./shell.js";
 
-const desk = new Desk();
-after(() => desk.leave());
+const shell = new Shell();
+after(() => shell.close());
 
-const read = async (bytes) => Tape.read(await CaptureFile.open(new Uint8Array(bytes)), () => {});
+const schema = JSON.parse(fs.readFileSync(`${root}/workbench/debugging/captures/capture.schema.json`, "utf8"));
+const read = async (bytes) => Recording.read(await CaptureFile.open(new Uint8Array(bytes), schema), () => {});
 
 function capture(words, input) {
-  desk.samvm(["capture", "--output", "run.samcap", ...words], input);
-  return fs.readFileSync(desk.path("run.samcap"));
+  shell.samvm(["capture", "--output", "run.samcap", ...words], input);
+  return fs.readFileSync(shell.path("run.samcap"));
 }
 
 async function liveAnswer(address, command) {
@@ -59,9 +60,9 @@ const actions = "seek seek step back over out run run-back last-write next-colle
 for (const words of runs) {
   test(`a capture moves as the machine does: ${words.join(" ").replace(example(""), "")}`, async () => {
     const input = "31\n-4\n15\n0\n";
-    const tape = await read(capture(words, input));
-    const player = new Player(tape);
-    const address = await desk.serve("--input", desk.write("input", input), ...words);
+    const recording = await read(capture(words, input));
+    const player = new Player(recording);
+    const address = await shell.serve("--input", shell.write("input", input), ...words);
     let seed = 1;
     const below = (bound) => (seed = (seed * 48271) % 2147483647) % bound;
     let state = (await liveAnswer(address, { action: "continue" })).state;
@@ -70,8 +71,8 @@ for (const words of runs) {
       const cell = state.stack[0] + below(state.stack[1] - state.stack[0] + 1);
       const command = {
         action: action === "out" && state.depth === 1 ? "over" : action,
-        number: { seek: below(tape.last + 1), "last-write": cell, run: below(2) * 20 }[action] ?? 0,
-        breakpoints: below(2) ? [tape.positions[below(tape.last)]] : [],
+        number: { seek: below(recording.last + 1), "last-write": cell, run: below(2) * 20 }[action] ?? 0,
+        breakpoints: below(2) ? [recording.positions[below(recording.last)]] : [],
         watches: below(3) ? [] : [cell],
         heapFrom: below(10000),
       };
@@ -82,10 +83,61 @@ for (const words of runs) {
   });
 }
 
-test("in a capture too, Over from the start of a compiled program stops in main", async () => {
-  const player = new Player(await read(capture([example("bali/power.bali")])));
-  const { state } = await player.command({ action: "over", breakpoints: [], watches: [], heapFrom: 0 });
-  assert.deepEqual([state.step, state.calls[0][0]], [3, "main"]);
+/** A capture as release 0.1 wrote it. */
+function withoutNewFields(bytes) {
+  const [first, ...rest] = gunzipSync(bytes).toString().split("\n");
+  const header = JSON.parse(first);
+  for (const field of ["line_entries", "start_up", "warnings"]) {
+    assert.ok(field in header.program, field);
+    delete header.program[field];
+  }
+  return gzipSync([JSON.stringify(header), ...rest].join("\n"));
+}
+
+test("in a capture too, old or new, Over from the start of a compiled program stops in main", async () => {
+  const bytes = capture([example("bali/power.bali")]);
+  for (const each of [bytes, withoutNewFields(bytes)]) {
+    const player = new Player(await read(each));
+    const { state } = await player.command({ action: "over", breakpoints: [], watches: [], heapFrom: 0 });
+    assert.deepEqual([state.step, state.calls[0][0]], [3, "main"]);
+  }
+});
+
+test("a capture of release 0.1 has its breakpoints where samvm puts them", async () => {
+  const entriesOf = async (bytes) => (await read(bytes)).file.header.program.line_entries.map(String).sort();
+  for (const name of ["factorial.sam", "bali/power.bali", "sam-yaml/koch.yaml"]) {
+    const bytes = capture([example(name)]);
+    assert.deepEqual(await entriesOf(withoutNewFields(bytes)), await entriesOf(bytes), name);
+  }
+});
+
+test("the capture that was kept from release 0.1 plays to its end", async () => {
+  const player = new Player(await read(fs.readFileSync(`${root}/tests/frozen/0.1/run.samcap`)));
+  const { state } = await player.command({ action: "run", breakpoints: [], watches: [], heapFrom: 0 });
+  assert.deepEqual([state.status, state.step], ["fault", 44]);
+});
+
+test("samvm and the page accept the same captures, and name the same damage", async () => {
+  const text = gunzipSync(capture(["--max-steps", "40", example("strings.sam")])).toString();
+  const values = [...text.matchAll(/(?<=[:,[])(-?\d+|"\w*"|true|false|null|\[\])(?=[,\]}])/g)];
+  const others = ["-1", "0", "99999999", "1.5", '"x"', "null", "[]", "{}"];
+  const verdicts = new Set();
+  for (let round = 0; round < 80; round++) {
+    const { 0: value, index } = values[(round * 7919) % values.length];
+    const changed = text.slice(0, index) + others[round % others.length] + text.slice(index + value.length);
+    const bytes = gzipSync(changed);
+    const { stderr } = shell.samvm(["capture", shell.write("changed.samcap", bytes), "--html", "run.html"]);
+    const verdictIn = (message) => /damaged[\w ]*|cut off|not a capture|of version/.exec(message)?.[0] ?? "good";
+    const verdict = await read(bytes).then(
+      () => "good",
+      (error) => verdictIn(error.message),
+    );
+    assert.equal(verdict, verdictIn(stderr), changed.slice(Math.max(0, index - 40), index + 40));
+    verdicts.add(verdict.replace(/\d+/, "N"));
+  }
+  for (const verdict of ["good", "damaged in its header", "damaged at step N"]) {
+    assert.ok(verdicts.has(verdict), verdict);
+  }
 });
 
 test("a capture with a good checksum and bad contents is refused", async () => {
@@ -113,7 +165,7 @@ test("a breakpoint follows its line through edits", () => {
     return new Program({
       sources: [{ name: "p", text: lines.join("\n") }],
       statements,
-      openers: [],
+      line_entries: lines.map((_, index) => [0, index + 1, index]),
       labels: [],
       instructions: [],
     });

@@ -16,11 +16,11 @@ def major_version(program):
     return int(found[1]) if found else 0
 
 
-needs = {
-    "Node 18": major_version("node") >= 18,
-    "Chromium": major_version("chromium") or major_version("chromium-browser"),
-    "node_modules (npm ci)": (Path(__file__).resolve().parents[2] / "node_modules" / "playwright-core").exists(),
-}
+needs = {"Node 18": major_version("node") >= 18}
+# Only a test that imports the harness drives a browser.
+if '"./harness.js"' in Path(sys.argv[-1]).read_text(encoding="utf-8"):
+    needs["Chromium"] = major_version("chromium") or major_version("chromium-browser")
+    needs["node_modules (npm ci)"] = (Path(__file__).resolve().parents[2] / "node_modules" / "playwright-core").exists()
 if missing := [name for name, found in needs.items() if not found]:
     print(f"Skipped, for lack of {' and '.join(missing)}. './dev test' installs what is missing.")
     sys.exit(SKIPPED)

@@ -2,18 +2,18 @@
 #include <algorithm>
 #include <sstream>
 
-#include "debugging/capture_file.hpp"
+#include "debugging/captures/capture_file.hpp"
 #include "debugging/encoding.hpp"
-#include "debugging/site.hpp"
 #include "grading/suite.hpp"
+#include "http/site.hpp"
 #include "targets.hpp"
 
 namespace samvm::fuzz {
 namespace {
 
 /// `METHOD TARGET HOST BODY`. In the body, `|` stands for a line end.
-debugger::Request parse_request(const std::string& line) {
-  debugger::Request request;
+launcher::Request parse_request(const std::string& line) {
+  launcher::Request request;
   std::istringstream words(line);
   words >> request.method >> request.target >> request.host >> std::ws;
   std::getline(words, request.body);
@@ -39,6 +39,7 @@ Target capture_target() {
     // A mutation of packed bytes never gets past the checksum, so text is packed here.
     const std::string bytes = input.starts_with(debugger::gzip_mark) ? input : debugger::gzip(input);
     debugger::check_capture({"input.samcap", bytes, ""});
+    debugger::check_capture_lines({"input.samcap", bytes, ""});
   };
 }
 
@@ -48,14 +49,15 @@ Target requests_target() {
     static_cast<void>(Blueprint({machine.name, {"observers=[check]"}}));
   }
   return [=](const std::string& input) {
-    debugger::Session session({"", settings}, {});
-    debugger::Site site(session, "t");
+    const workbench::Host host;
+    debugger::Session session(host, {"", settings}, {});
+    launcher::Site site(session, "t");
     std::istringstream lines(input);
     for (std::string line; std::getline(lines, line);) {
-      const debugger::Request request = parse_request(line);
-      const bool is_refused = site.screen(request).has_value();
-      const debugger::Response response = site.answer(request);
-      require(is_refused == (response.status == 403), "the answer and the screening disagree");
+      const launcher::Request request = parse_request(line);
+      const bool is_refused = site.check_header(request).has_value();
+      const launcher::Response response = site.answer(request);
+      require(is_refused == (response.status == 403), "the answer and the header's check disagree");
       require(!response.body.empty(), "an empty answer");
     }
   };

@@ -1,6 +1,7 @@
 // Unpacks a capture, checks it, and hands out its lines.
-/** @import { Ending, Header, Line } from "./capture-format.js" */
-import { format, isEnding, isHeader, lineShape, version } from "./capture-format.js";
+/** @import { Ending, Header, Line } from "./types.js" */
+import { completeProgram } from "./capture-0.1.js";
+import { TestMaker } from "./schema.js";
 
 const largestUnpacked = 256 * 2 ** 20;
 const remedy = "Copy it again, or record it again with 'samvm capture'";
@@ -17,42 +18,62 @@ export class CaptureFile {
   #starts = [0];
   #isLine;
 
-  /** @param {Uint8Array<ArrayBuffer>} bytes */
-  static async open(bytes) {
+  /**
+   * @param {Uint8Array<ArrayBuffer>} bytes
+   * @param {any} schema The contents of capture.schema.json.
+   */
+  static async open(bytes, schema) {
     if (bytes.length === 0) {
       throw badCapture("empty");
     }
     if (!isPacked(bytes)) {
       throw new Error(`it is not a capture, or its start is damaged. ${remedy}`);
     }
-    return new CaptureFile(await unpack(bytes));
+    return new CaptureFile(await unpack(bytes), schema);
   }
 
-  /** @param {string} text */
-  constructor(text) {
+  /**
+   * @param {string} text
+   * @param {any} schema
+   */
+  constructor(text, schema) {
     this.#text = text;
     for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) {
       this.#starts.push(end + 1);
     }
     /** @type {Header} */
     this.header = this.#parse(0);
-    if (this.header?.format !== format || !Number.isInteger(this.header.version)) {
+    const { format, version } = schema.$defs.header.properties;
+    if (
+      !format.enum.includes(this.header?.format) ||
+      !Number.isInteger(this.header.version) ||
+      this.header.version < 0
+    ) {
       throw new Error("it is not a capture, which is what 'samvm capture' writes");
     }
-    if (this.header.version !== version) {
-      throw new Error(`it is a capture of version ${this.header.version}, and this samvm reads version ${version}`);
+    if (!version.enum.includes(this.header.version)) {
+      const known = version.enum.join(" and ");
+      throw new Error(`it is a capture of version ${this.header.version}, and this samvm reads version ${known}`);
     }
     const lines = this.#starts.length - 1;
     /** @type {Ending} */
     this.ending = this.#parse(lines - 1);
-    if (!isEnding(this.ending)) {
+    if (!Number.isInteger(this.ending?.steps)) {
       throw badCapture("cut off");
     }
     // Besides the steps there are the header, the state before the first step, and the ending.
-    if (!isHeader(this.header) || this.ending.steps !== lines - 3) {
+    if (this.ending.steps !== lines - 3) {
       throw badCapture("damaged");
     }
-    this.#isLine = lineShape(this.header.program);
+    const tests = new TestMaker(schema, this.header.program);
+    if (!tests.named("header")(this.header)) {
+      throw badCapture("damaged in its header");
+    }
+    if (!tests.named("ending")(this.ending)) {
+      throw badCapture("damaged in its ending");
+    }
+    this.#isLine = tests.named("step");
+    completeProgram(this.header.program);
   }
 
   /** @param {number} index */

@@ -2,10 +2,9 @@
 /** @import { Contents, Server } from "./server.js" */
 /** @import { Session } from "./session.js" */
 import { CaptureFile, badCapture, isPacked } from "./capture-file.js";
-import { make } from "./dom.js";
+import { byId, make } from "./dom.js";
 import { Player } from "./player.js";
-
-import { Tape } from "./tape.js";
+import { Recording } from "./recording.js";
 import { baseName, capitalised, fromBase64, messageOf, toBase64 } from "./text.js";
 
 const millisecondsBetweenPolls = 400;
@@ -111,10 +110,15 @@ export class Files {
 
   /** @param {Uint8Array<ArrayBuffer>} bytes */
   async #play(bytes) {
-    const file = await CaptureFile.open(bytes);
-    const tape = await Tape.read(file, (done) => this.#session.tell(`Reading the capture: ${Math.floor(done * 100)}%`));
+    const file = await CaptureFile.open(bytes, JSON.parse(byId("capture-schema").textContent));
+    const recording = await Recording.read(file, (done) =>
+      this.#session.tell(`Reading the capture: ${Math.floor(done * 100)}%`),
+    );
     this.#capture = bytes;
-    this.#session.load(new Player(tape), file.header.program, { isCapture: true, isSilent: tape.pieces.length === 0 });
+    this.#session.load(new Player(recording), file.header.program, {
+      isCapture: true,
+      isSilent: recording.pieces.length === 0,
+    });
   }
 
   /**

@@ -9,7 +9,7 @@ const neighboursBefore = 2;
 const neighboursShown = 12;
 
 /**
- * A line of a language like Bali is many instructions. Each is a button that runs to it.
+ * A line of a compiled language is many instructions. Each is a button that runs to it.
  * @param {Session} session
  * @param {Statement[]} statements
  * @param {Statement} chosen
@@ -34,9 +34,9 @@ export function showHelp(session, place) {
   const { program, state } = session;
   const statements = program?.statementsOn(place) ?? [];
   const statement = statements.find(([address]) => address === state?.position) ?? statements.at(0);
-  const isAstray = state !== undefined && !program?.statementAt(state.position);
+  const isOutsideSource = state !== undefined && !program?.statementAt(state.position);
   fill(byId("help"), [program?.serial, statement, state?.position], () => {
-    if (isAstray) {
+    if (isOutsideSource) {
       return [make("p", "aside", `The machine is at address ${state.position}, which no line of the source made.`)];
     }
     if (!program || !statement) {

@@ -1,19 +1,19 @@
-// Obeys the page's commands from a capture, as navigator.cpp does from a live machine.
-/** @import { Answer, Command, Statement } from "./types.js" */
-/** @import { Tape } from "./tape.js" */
+// Obeys the page's commands from a capture, as samvm does from a live machine.
+/** @import { Answer, Command } from "./types.js" */
+/** @import { Recording } from "./recording.js" */
 import { Program } from "./program.js";
-import { describeSlice, describeState } from "./tape-state.js";
-import { isSameValue } from "./tape.js";
+import { describeSlice, describeState } from "./recording-state.js";
+import { isSameValue } from "./recording.js";
 
 export class Player {
-  #tape;
+  #recording;
   #program;
   #reason = "";
 
-  /** @param {Tape} tape */
-  constructor(tape) {
-    this.#tape = tape;
-    this.#program = new Program(tape.file.header.program);
+  /** @param {Recording} recording */
+  constructor(recording) {
+    this.#recording = recording;
+    this.#program = new Program(recording.file.header.program);
   }
 
   /**
@@ -23,12 +23,12 @@ export class Player {
   async command(command) {
     const { action, revision, number = 0, count = 0 } = command;
     if (action === "cells") {
-      return { revision, activity: "", slice: describeSlice(this.#tape, number, number + count) };
+      return { revision, activity: "", slice: describeSlice(this.#recording, number, number + count) };
     }
     if (action !== "continue") {
       this.#reason = this.#move(command) ?? "";
     }
-    return { revision, activity: "", state: describeState(this.#tape, command, this.#reason) };
+    return { revision, activity: "", state: describeState(this.#recording, command, this.#reason) };
   }
 
   /**
@@ -37,38 +37,38 @@ export class Player {
    * @returns {string | void}
    */
   #move(command) {
-    const tape = this.#tape;
-    const { index } = tape;
-    const { depth } = tape.chains[index];
+    const recording = this.#recording;
+    const { index } = recording;
+    const { depth } = recording.chains[index];
     const { number = 0 } = command;
     switch (command.action) {
       case "step":
-        return tape.goTo(index + 1);
+        return recording.goTo(index + 1);
       case "back":
-        return tape.goTo(index - 1);
+        return recording.goTo(index - 1);
       case "seek":
-        return tape.goTo(number - tape.file.header.first);
+        return recording.goTo(number - recording.file.header.first);
       case "reset":
-        return tape.goTo(0);
+        return recording.goTo(0);
       case "run":
-        return this.#forwards(command, () => tape.index === index + number);
+        return this.#forwards(command, () => recording.index === index + number);
       case "over":
         return this.#forwards(command, this.#endOfLine());
       case "out":
-        return this.#forwards(command, () => tape.chains[tape.index].depth < depth);
+        return this.#forwards(command, () => recording.chains[recording.index].depth < depth);
       case "run-back":
         return this.#backwards(command);
       case "next-collection":
-        return this.#jump([...tape.collections].find((each) => each > index) ?? tape.last, "");
+        return this.#jump([...recording.collections].find((each) => each > index) ?? recording.last, "");
       case "last-collection":
         return this.#jump(
-          [...tape.collections].findLast((each) => each < index),
+          [...recording.collections].findLast((each) => each < index),
           "collection",
         );
       case "last-write":
-        return this.#jump(tape.writers.get(number) || undefined, "write");
+        return this.#jump(recording.writers.get(number) || undefined, "write");
       case "warning":
-        return this.#jump(tape.warnings[number]?.index, "warning");
+        return this.#jump(recording.warnings[number]?.index, "warning");
     }
   }
 
@@ -80,47 +80,39 @@ export class Player {
     if (index === undefined) {
       return "none";
     }
-    this.#tape.goTo(index);
-    return kind || (this.#tape.collections.has(index) ? "collection" : "");
-  }
-
-  /**
-   * True for an instruction that a compiler added to start the program, which shares the first one's place.
-   * @param {Statement | undefined} statement
-   */
-  #isStartUp(statement) {
-    const [first] = this.#program.description.statements;
-    return statement !== undefined && statement !== first && [1, 2, 3].every((part) => statement[part] === first[part]);
+    this.#recording.goTo(index);
+    return kind || (this.#recording.collections.has(index) ? "collection" : "");
   }
 
   /** A test that passes once the present line, with any calls that it makes, is finished. */
   #endOfLine() {
-    const tape = this.#tape;
-    const { depth } = tape.chains[tape.index];
-    let latest = this.#program.statementAt(tape.positions[tape.index]);
+    const recording = this.#recording;
+    const { depth } = recording.chains[recording.index];
+    const startUp = new Set(this.#program.description.start_up);
+    let latest = this.#program.statementAt(recording.positions[recording.index]);
     return () => {
-      if (depth === 1 && tape.chains[tape.index].depth > 1 && this.#isStartUp(latest)) {
+      if (depth === 1 && recording.chains[recording.index].depth > 1 && latest && startUp.has(latest[0])) {
         return true;
       }
-      if (tape.chains[tape.index].depth !== depth) {
-        return tape.chains[tape.index].depth < depth;
+      if (recording.chains[recording.index].depth !== depth) {
+        return recording.chains[recording.index].depth < depth;
       }
       const earlier = latest;
-      latest = this.#program.statementAt(tape.positions[tape.index]);
+      latest = this.#program.statementAt(recording.positions[recording.index]);
       return !(earlier && latest && latest[0] > earlier[0] && latest[1] === earlier[1] && latest[2] === earlier[2]);
     };
   }
 
   /**
-   * Winds one step either way, and says whether that changes a watched cell.
+   * Goes one step either way, and says whether that changes a watched cell.
    * @param {number} direction
    * @param {number[]} watches
    */
-  #wind(direction, watches) {
-    const tape = this.#tape;
-    const before = watches.map((address) => tape.cell(address));
-    tape.goTo(tape.index + direction);
-    return before.some((cell) => !isSameValue(cell, tape.cell(cell[0])));
+  #stepBy(direction, watches) {
+    const recording = this.#recording;
+    const before = watches.map((address) => recording.cell(address));
+    recording.goTo(recording.index + direction);
+    return before.some((cell) => !isSameValue(cell, recording.cell(cell[0])));
   }
 
   /**
@@ -128,13 +120,13 @@ export class Player {
    * @param {() => boolean} hasArrived
    */
   #forwards({ breakpoints, watches }, hasArrived) {
-    const tape = this.#tape;
+    const recording = this.#recording;
     const stops = new Set(breakpoints);
-    while (tape.index < tape.last) {
-      if (this.#wind(1, watches)) {
+    while (recording.index < recording.last) {
+      if (this.#stepBy(1, watches)) {
         return "watch";
       }
-      if (tape.index < tape.last && stops.has(tape.positions[tape.index])) {
+      if (recording.index < recording.last && stops.has(recording.positions[recording.index])) {
         return "breakpoint";
       }
       if (hasArrived()) {
@@ -146,13 +138,13 @@ export class Player {
 
   /** @param {Command} command */
   #backwards({ breakpoints, watches }) {
-    const tape = this.#tape;
+    const recording = this.#recording;
     const stops = new Set(breakpoints);
-    tape.goTo(tape.index - 1);
-    while (tape.index > 0) {
-      const { index } = tape;
-      const changesWatch = this.#wind(-1, watches);
-      if (changesWatch || stops.has(tape.positions[index])) {
+    recording.goTo(recording.index - 1);
+    while (recording.index > 0) {
+      const { index } = recording;
+      const changesWatch = this.#stepBy(-1, watches);
+      if (changesWatch || stops.has(recording.positions[index])) {
         return this.#jump(index, changesWatch ? "watch" : "breakpoint");
       }
     }

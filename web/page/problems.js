@@ -23,6 +23,7 @@ export function findingsOf({ program, state }) {
   return [
     ...(program?.description.errors ?? []).map((error) => finding("error", error)),
     ...(state?.error ? [finding(state.status === "limit" ? "limit" : "fault", state.error)] : []),
+    ...(program?.description.warnings ?? []).map((problem) => finding("warning", problem)),
     ...(state?.warnings ?? []).map((problem, warning) => ({ ...finding("warning", problem), warning })),
   ];
 }

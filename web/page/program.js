@@ -12,6 +12,8 @@ export class Program {
   serial = ++programsMade;
   /** @type {Map<number, Statement[]>[]} For each source, the statements of each line. */
   #byLine;
+  /** @type {Map<number, number[]>[]} For each source, the addresses where samvm says that each line is entered. */
+  #entries;
   /** @type {Map<number, string[]>} */
   #labels = new Map();
 
@@ -23,6 +25,10 @@ export class Program {
     for (const statement of description.statements) {
       const [, source, line] = statement;
       addTo(this.#byLine[source], line, statement);
+    }
+    this.#entries = this.sources.map(() => new Map());
+    for (const [source, line, address] of description.line_entries) {
+      addTo(this.#entries[source], line, address);
     }
     for (const [name, address] of description.labels) {
       addTo(this.#labels, address, name);
@@ -81,7 +87,7 @@ export class Program {
    */
   lineWithCode({ source, line }) {
     for (let next = line; next <= this.sources[source].lines.length; next++) {
-      if (this.#byLine[source].has(next)) {
+      if (this.#entries[source].has(next)) {
         return next;
       }
     }
@@ -89,19 +95,11 @@ export class Program {
   }
 
   /**
-   * The addresses where a line is entered: the start of each stretch of its code, since a loop's line may have two.
-   * A line that opens a block is entered when the block is run.
+   * The addresses where a breakpoint on a line stops.
    * @param {Place} place
    */
-  entriesOf(place) {
-    const { statements } = this.description;
-    return this.statementsOn(place)
-      .map(([address]) => address)
-      .filter((address) => {
-        const before = statements[countLeading(statements, ([start]) => start < address) - 1];
-        return before?.[1] !== place.source || before[2] !== place.line;
-      })
-      .map((address) => (this.description.openers.includes(address) ? address + 1 : address));
+  entriesOf({ source, line }) {
+    return this.#entries[source]?.get(line) ?? [];
   }
 }
 

@@ -1,4 +1,4 @@
-// The forms that samvm sends and that captures hold. describe.cpp and state.cpp write them; docs/captures.md has more.
+// The forms that samvm sends and that captures hold. workbench/debugging/json writes them.
 
 /**
  * @typedef {[address: number, type: string, value: number, text: string, kind: number,
@@ -6,6 +6,7 @@
  * @typedef {[begin: number, end: number]} Range
  * @typedef {[address: number, source: number, line: number, column: number, instruction: number,
  *   text: string]} Statement
+ * @typedef {[source: number, line: number, address: number]} LineEntry Where a breakpoint on a line stops.
  * @typedef {[name: string, begin: number, calledAt: number]} Call
  * @typedef {[kind: string, text: string]} Piece Of the console: "output", "prompt" or "input".
  * @typedef {{name: string, operands: string[], stack: string, summary: string}} Instruction
@@ -24,8 +25,11 @@
  * @property {[name: string, address: number][]} labels
  * @property {Instruction[]} instructions
  * @property {Statement[]} statements
+ * @property {LineEntry[]} line_entries
+ * @property {number[]} start_up The addresses of the statements that a compiler added to start the program.
  * @property {number[]} openers The addresses of the words that open nested blocks of code.
  * @property {{name: string, role: string}[]} registers
+ * @property {Problem[]} warnings The assembler's.
  * @property {Problem[]} errors Why the program cannot run.
  */
 
@@ -76,8 +80,30 @@
  * @typedef {{command(command: Command): Promise<Answer>}} Engine A live machine, or a capture's player.
  */
 
+/**
+ * The lines of a capture.
+ * @typedef {{format: string, version: number, first: number, blank: Cell, program: Description}} Header
+ * @typedef {{steps: number, status: string, result: string, error: Problem | null}} Ending
+ *
+ * @typedef {object} Line
+ * @property {number} at
+ * @property {number[]} regs
+ * @property {Range} stack
+ * @property {Cell[]} [wrote]
+ * @property {Cell[]} [cells]
+ * @property {number} [left]
+ * @property {Call[]} [entered]
+ * @property {number[]} [gone]
+ * @property {Range[]} [new]
+ * @property {[begin: number, text: string | null][]} [strings]
+ * @property {Collection} [collection]
+ * @property {Piece[]} [console]
+ * @property {Problem[]} [warnings]
+ * @property {[offset: number, levels: string][]} [pixels]
+ */
+
 /** The values of a cell's `kind`. */
 export const kinds = { integer: 0, real: 1, character: 2, memoryAddress: 3, programAddress: 4 };
 
-/** How much one state holds. state.cpp and session.cpp have the same limits. */
+/** How much one state holds. samvm keeps to the same limits. */
 export const limits = { topCells: 256, calls: 100, objects: 64, cellsInObject: 12, watches: 64, consoleText: 32768 };

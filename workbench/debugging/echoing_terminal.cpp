@@ -17,17 +17,17 @@ std::optional<std::string> EchoingTerminal::read() {
   const std::size_t line_end = support::looks_like_utf16(unread_) ? std::string::npos : unread_.find('\n', offset_);
   std::string line = unread_.substr(offset_, line_end == std::string::npos ? line_end : line_end + 1 - offset_);
   offset_ += line.size();
-  transcript_->add("input", support::decode_text(line));
+  transcript_->add(Transcript::Kind::input, support::decode_text(line));
   return line;
 }
 
 void EchoingTerminal::write(std::string_view text) {
-  transcript_->add("output", text);
+  transcript_->add(Transcript::Kind::output, text);
   inner_->write(text);
 }
 
 void EchoingTerminal::tell(std::string_view text) {
-  transcript_->add("prompt", text);
+  transcript_->add(Transcript::Kind::prompt, text);
   inner_->tell(text);
 }
 

@@ -17,6 +17,7 @@ class EchoingTerminal final : public Terminal {
   void tell(std::string_view text) override;
   [[nodiscard]] bool interactive() const override { return inner_->interactive(); }
   [[nodiscard]] bool interrupted() const override { return inner_->interrupted(); }
+  void save(const std::string& path, std::string_view contents) override { inner_->save(path, contents); }
 
  private:
   Terminal* inner_;

@@ -17,8 +17,8 @@ constexpr int gzip_window = MAX_WBITS + 16;
 using StreamGuard = std::unique_ptr<z_stream, int (*)(z_stream*)>;
 
 /// Runs deflate or inflate until it stops or has made more than `most_bytes`, and returns its last answer.
-int pump(z_stream& stream, int (*work)(z_stream*, int), int flush, std::string_view input, std::string& output,
-         std::size_t most_bytes) {
+int convert(z_stream& stream, int (*work)(z_stream*, int), int flush, std::string_view input, std::string& output,
+            std::size_t most_bytes) {
   constexpr uInt piece = 1U << 16U;
   stream.next_in = reinterpret_cast<const Bytef*>(input.data());
   stream.avail_in = static_cast<uInt>(input.size());
@@ -50,7 +50,7 @@ std::string gzip(std::string_view bytes) {
   }
   const StreamGuard guard(&stream, deflateEnd);
   std::string packed;
-  pump(stream, deflate, Z_FINISH, bytes, packed, SIZE_MAX);
+  convert(stream, deflate, Z_FINISH, bytes, packed, SIZE_MAX);
   return packed;
 }
 
@@ -61,7 +61,7 @@ Unpacked gunzip(std::string_view packed, std::size_t most_bytes) {
   }
   const StreamGuard guard(&stream, inflateEnd);
   Unpacked unpacked;
-  const int answer = pump(stream, inflate, Z_NO_FLUSH, packed, unpacked.bytes, most_bytes);
+  const int answer = convert(stream, inflate, Z_NO_FLUSH, packed, unpacked.bytes, most_bytes);
   if (unpacked.bytes.size() > most_bytes) {
     unpacked.outcome = Unpacked::Outcome::too_large;
   } else if (answer == Z_BUF_ERROR) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "debugging/call_stack.hpp"
+
 namespace samvm::debugger {
 namespace {
 
@@ -18,16 +20,10 @@ bool is_later_on_line(const Program& program, std::int32_t from, std::int32_t to
          first->line == second->line;
 }
 
-/// True for an instruction that a compiler added to start the program: it has no place in the source of its own, but
-/// shares that of the first instruction. A call there is the whole run, which nobody means to step over.
+/// A call in start-up code is the whole run, which nobody means to step over.
 bool is_start_up(const Program& program, std::int32_t address) {
   const Statement* statement = program.statement_at(address);
-  if (statement == nullptr) {
-    return false;
-  }
-  const Statement& first = program.statements.front();
-  return statement != &first && statement->source == first.source && statement->line == first.line &&
-         statement->column == first.column;
+  return statement != nullptr && statement->is_start_up;
 }
 
 /// The stops, with a breakpoint after each call in progress. Nothing if a call is not among the statements.
@@ -46,10 +42,10 @@ std::optional<Stops> with_returns(Stops stops, const std::vector<Frame>& frames,
 
 }  // namespace
 
-void Navigator::begin(Journey journey) {
-  journey_ = std::move(journey);
-  interrupted_ = {};
-  reason_ = "";
+void Navigator::begin(Move move) {
+  move_ = std::move(move);
+  waiting_move_ = {};
+  stop_ = Stop::none;
   waiting_.reset();
 }
 
@@ -72,18 +68,18 @@ void Navigator::run_back(Stops stops, std::uint64_t last, std::uint64_t otherwis
 
 void Navigator::pause() {
   // Only a watched step has changes to show. Watching the next is immediate; watching the last means a replay.
-  const bool goes_forwards = std::holds_alternative<Forward>(journey_) || std::holds_alternative<Stepping>(journey_);
-  seek(goes_forwards && is_showable() && !is_settled() ? now_ + 1 : now_);
+  const bool goes_forwards = std::holds_alternative<Forward>(move_) || std::holds_alternative<Stepping>(move_);
+  seek(goes_forwards && is_showable() && !is_ready() ? now_ + 1 : now_);
 }
 
 void Navigator::input_arrived() {
   if (!waiting_) {
     return;
   }
-  if (std::holds_alternative<std::monostate>(interrupted_)) {
+  if (std::holds_alternative<std::monostate>(waiting_move_)) {
     seek(goal_);
   } else {
-    begin(std::move(interrupted_));
+    begin(std::move(waiting_move_));
   }
 }
 
@@ -92,17 +88,17 @@ void Navigator::forget_future() {
   furthest_ = now_;
 }
 
-void Navigator::finish(std::string_view reason) {
-  journey_ = {};
-  reason_ = reason;
+void Navigator::finish(Stop stop) {
+  move_ = {};
+  stop_ = stop;
 }
 
-/// Makes the machine's step the present, after it has gone forwards.
-void Navigator::moved() {
+/// Called whenever the machine has gone forwards.
+void Navigator::take_machine_step_as_present() {
   if (replay_.wants_input()) {
     waiting_ = replay_.transcript();
     goal_ = now_;
-    interrupted_ = std::exchange(journey_, {});
+    waiting_move_ = std::exchange(move_, {});
   }
   now_ = replay_.step();
   furthest_ = std::max(furthest_, now_);
@@ -114,132 +110,134 @@ bool Navigator::catch_up(std::uint64_t step, Deadline deadline) {
     return false;
   }
   if (replay_.step() < step) {
-    moved();
-    finish("");
+    take_machine_step_as_present();
+    finish(Stop::none);
     return false;
   }
   return true;
 }
 
-bool Navigator::is_settled() const {
+bool Navigator::is_ready() const {
   return is_showable() && (now_ == 0 || replay_.changes() != nullptr || !replay_.can_go_on());
 }
 
 /// The last step before the present is taken watched, so that its changes can be shown.
-void Navigator::settle(Deadline deadline) {
+void Navigator::replay_to_present(Deadline deadline) {
   if (now_ == 0) {
     replay_.go_to(0, deadline);
   } else if (catch_up(now_ - 1, deadline)) {
     if (replay_.can_go_on()) {
       replay_.take_step();
     }
-    moved();
+    take_machine_step_as_present();
   }
 }
 
-void Navigator::go_on(const Forward& journey, Deadline deadline) {
+void Navigator::go_on(const Forward& move, Deadline deadline) {
   if (!catch_up(now_, deadline)) {
     return;
   }
-  const std::string_view stop = replay_.run_until(journey.stops, journey.last, deadline);
-  const bool has_arrived = replay_.step() >= journey.last;
-  moved();
-  if (!stop.empty() || !replay_.can_go_on() || has_arrived) {
+  const Stop stop = replay_.run_until(move.stops, move.last, deadline);
+  const bool has_arrived = replay_.step() >= move.last;
+  take_machine_step_as_present();
+  if (stop != Stop::none || !replay_.can_go_on() || has_arrived) {
     finish(stop);
   }
 }
 
-void Navigator::go_on(Stepping& journey, Deadline deadline) {
+void Navigator::go_on(Stepping& move, Deadline deadline) {
   if (!catch_up(now_, deadline)) {
     return;
   }
   const Machine& machine = replay_.machine();
-  const std::vector<Frame> frames = machine.processor().frames();
+  const std::size_t depth = call_depth(machine);
   const std::int32_t position = machine.processor().progress().position;
-  if (!journey.begun) {
-    journey.depth = frames.size() - (journey.out ? 1 : 0);
+  if (!move.begun) {
+    move.depth = depth - (move.out ? 1 : 0);
   }
-  std::string_view stop;
-  const bool has_started_up = !journey.out && journey.depth == 1 && is_start_up(machine.program(), journey.position);
-  if (frames.size() > journey.depth && !has_started_up) {
-    if (journey.returns.breakpoints.empty()) {
-      journey.returns = with_returns(journey.stops, frames, machine.program()).value_or(Stops());
+  Stop stop = Stop::none;
+  const bool has_started_up = !move.out && move.depth == 1 && is_start_up(machine.program(), move.position);
+  if (depth > move.depth && !has_started_up) {
+    if (move.returns.breakpoints.empty()) {
+      move.returns = with_returns(move.stops, call_stack(machine), machine.program()).value_or(Stops());
     }
-    stop = journey.returns.breakpoints.empty() ? replay_.take_step(journey.stops)
-                                               : replay_.run_until(journey.returns, Machine::unlimited, deadline);
+    stop = move.returns.breakpoints.empty() ? replay_.take_step(move.stops)
+                                            : replay_.run_until(move.returns, Machine::unlimited, deadline);
     const std::int32_t reached = machine.processor().progress().position;
-    if (stop == "breakpoint" && !std::ranges::binary_search(journey.stops.breakpoints, reached)) {
-      stop = "";
+    if (stop == Stop::breakpoint && !std::ranges::binary_search(move.stops.breakpoints, reached)) {
+      stop = Stop::none;
     }
-  } else if (!journey.begun || (!journey.out && frames.size() == journey.depth &&
-                                is_later_on_line(machine.program(), journey.position, position))) {
-    journey.returns = {};
-    stop = replay_.take_step(journey.stops);
-    journey.position = replay_.wants_input() ? journey.position : position;
+  } else if (!move.begun ||
+             (!move.out && depth == move.depth && is_later_on_line(machine.program(), move.position, position))) {
+    move.returns = {};
+    stop = replay_.take_step(move.stops);
+    if (!replay_.wants_input()) {
+      move.position = position;
+    }
   } else {
-    finish("");
+    finish(Stop::none);
     return;
   }
-  journey.begun = journey.begun || journey.out || !replay_.wants_input();
-  moved();
-  if (!stop.empty() || !replay_.can_go_on()) {
+  move.begun = move.begun || move.out || !replay_.wants_input();
+  take_machine_step_as_present();
+  if (stop != Stop::none || !replay_.can_go_on()) {
     finish(stop);
   }
 }
 
-void Navigator::go_on(Backward& journey, Deadline deadline) {
-  if (journey.begin < journey.end) {
-    if (!journey.searching && !catch_up(journey.begin, deadline)) {
+void Navigator::go_on(Backward& move, Deadline deadline) {
+  if (move.begin < move.end) {
+    if (!move.searching && !catch_up(move.begin, deadline)) {
       return;
     }
-    journey.searching = true;
-    if (const std::string_view stop = replay_.run_until(journey.stops, journey.end, deadline); !stop.empty()) {
-      journey.found = replay_.step();
-      journey.kind = stop;
+    move.searching = true;
+    if (const Stop stop = replay_.run_until(move.stops, move.end, deadline); stop != Stop::none) {
+      move.found = replay_.step();
+      move.kind = stop;
     }
-    if (replay_.step() < journey.end && replay_.can_go_on()) {
+    if (replay_.step() < move.end && replay_.can_go_on()) {
       return;
     }
   }
-  if (journey.found > 0) {
-    now_ = journey.found;
-    finish(journey.kind);
-  } else if (journey.begin == 0) {
-    now_ = journey.otherwise;
-    finish("none");
+  if (move.found > 0) {
+    now_ = move.found;
+    finish(move.kind);
+  } else if (move.begin == 0) {
+    now_ = move.otherwise;
+    finish(Stop::nothing_found);
   } else {
-    const std::uint64_t stretch = (journey.end - journey.begin) * stretch_growth;
-    journey.end = journey.begin;
-    journey.begin -= std::min(journey.begin, stretch);
-    journey.searching = false;
+    const std::uint64_t stretch = (move.end - move.begin) * stretch_growth;
+    move.end = move.begin;
+    move.begin -= std::min(move.begin, stretch);
+    move.searching = false;
   }
 }
 
 void Navigator::work(Deadline deadline) {
-  while (!activity().empty()) {
-    const bool was_running = activity() == "running";
-    if (auto* forward = std::get_if<Forward>(&journey_)) {
+  while (activity() != Activity::idle) {
+    const bool was_running = activity() == Activity::running;
+    if (auto* forward = std::get_if<Forward>(&move_)) {
       go_on(*forward, deadline);
-    } else if (auto* stepping = std::get_if<Stepping>(&journey_)) {
+    } else if (auto* stepping = std::get_if<Stepping>(&move_)) {
       go_on(*stepping, deadline);
-    } else if (auto* backward = std::get_if<Backward>(&journey_)) {
+    } else if (auto* backward = std::get_if<Backward>(&move_)) {
       go_on(*backward, deadline);
     } else {
-      settle(deadline);
+      replay_to_present(deadline);
     }
     // An arrival is shown at once. Its changes need a replay, which can follow.
-    const bool has_arrived = was_running && activity() == "seeking" && is_showable();
+    const bool has_arrived = was_running && activity() == Activity::seeking && is_showable();
     if (has_arrived || std::chrono::steady_clock::now() >= deadline) {
       return;
     }
   }
 }
 
-std::string_view Navigator::activity() const {
-  if (!std::holds_alternative<std::monostate>(journey_)) {
-    return "running";
+Activity Navigator::activity() const {
+  if (!std::holds_alternative<std::monostate>(move_)) {
+    return Activity::running;
   }
-  return is_settled() ? "" : "seeking";
+  return is_ready() ? Activity::idle : Activity::seeking;
 }
 
 }  // namespace samvm::debugger

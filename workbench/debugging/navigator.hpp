@@ -1,4 +1,4 @@
-// The debugger's ways of moving through a run. Each is a journey that work() carries on a little at a time.
+// The debugger's ways of moving through a run. Each starts a move, which work() carries on a little at a time.
 #pragma once
 
 #include <variant>
@@ -9,16 +9,17 @@ namespace samvm::debugger {
 
 class Navigator {
  public:
-  /// The input must outlive it. Throws an Error if the machine cannot be made.
-  Navigator(const Blueprint& blueprint, std::shared_ptr<const Program> program, const TypedInput& input)
-      : replay_(blueprint, std::move(program), input) {}
+  /// The host and the input must outlive it. Throws an Error if the machine cannot be made.
+  Navigator(const workbench::Host& host, const Blueprint& blueprint, std::shared_ptr<const Program> program,
+            const TypedInput& input)
+      : replay_(host, blueprint, std::move(program), input) {}
 
-  // Each of these drops the journey under way.
+  // Each of these drops the move under way.
 
   void seek(std::uint64_t step);
   /// Goes to the next stop, or to step `last` if that comes first.
   void run(Stops stops, std::uint64_t last = Machine::unlimited);
-  /// Finishes the line, with any calls that it makes, but stops inside the call that starts a compiled program.
+  /// Finishes the line, with any calls that it makes, but stops inside a call that start-up code makes.
   void step_over(Stops stops);
   /// Finishes the function.
   void step_out(Stops stops);
@@ -27,22 +28,21 @@ class Navigator {
   /// Stops where the run is, or one step further on if that saves a replay.
   void pause();
 
-  /// Takes up the journey that was waiting for input, if there is one.
+  /// Takes up the move that was waiting for input, if there is one.
   void input_arrived();
   /// Says that the steps after this one may now turn out differently.
   void forget_future();
 
-  /// Carries on until the journey is over or the deadline has passed.
+  /// Carries on until the move is over or the deadline has passed.
   void work(Deadline deadline);
 
-  /// "running" on a journey, "seeking" during a replay, or an empty string when there is no more work.
-  [[nodiscard]] std::string_view activity() const;
+  [[nodiscard]] Activity activity() const;
   /// True if the machine is at the present step, and so can be shown.
   [[nodiscard]] bool is_showable() const { return !replay_.wants_input() && replay_.step() == now_; }
   [[nodiscard]] std::uint64_t now() const { return now_; }
   [[nodiscard]] std::uint64_t furthest() const { return furthest_; }
-  /// The kind of stop that ended the last journey; "none" if a search found none; or an empty string.
-  [[nodiscard]] std::string_view reason() const { return reason_; }
+  /// What ended the last move.
+  [[nodiscard]] Stop stop() const { return stop_; }
   /// While the next step waits for input, the console with its prompt.
   [[nodiscard]] const std::optional<Transcript>& waiting() const { return waiting_; }
   [[nodiscard]] const Replay& replay() const { return replay_; }
@@ -67,27 +67,27 @@ class Navigator {
     std::uint64_t otherwise = 0;
     bool searching = false;
     std::uint64_t found = 0;
-    std::string_view kind = {};
+    Stop kind = Stop::none;
   };
-  using Journey = std::variant<std::monostate, Forward, Stepping, Backward>;
+  using Move = std::variant<std::monostate, Forward, Stepping, Backward>;
 
-  void begin(Journey journey);
-  void finish(std::string_view reason);
+  void begin(Move move);
+  void finish(Stop stop);
   bool catch_up(std::uint64_t step, Deadline deadline);
-  void moved();
-  void settle(Deadline deadline);
-  void go_on(const Forward& journey, Deadline deadline);
-  void go_on(Stepping& journey, Deadline deadline);
-  void go_on(Backward& journey, Deadline deadline);
-  [[nodiscard]] bool is_settled() const;
+  void take_machine_step_as_present();
+  void replay_to_present(Deadline deadline);
+  void go_on(const Forward& move, Deadline deadline);
+  void go_on(Stepping& move, Deadline deadline);
+  void go_on(Backward& move, Deadline deadline);
+  [[nodiscard]] bool is_ready() const;
 
   Replay replay_;
-  Journey journey_;
-  Journey interrupted_;
+  Move move_;
+  Move waiting_move_;  ///< The move that is carried on when input arrives.
   std::uint64_t now_ = 0;
   std::uint64_t furthest_ = 0;
   std::uint64_t goal_ = 0;  ///< Where a seek was going when it had to wait for input.
-  std::string_view reason_;
+  Stop stop_ = Stop::none;
   std::optional<Transcript> waiting_;
 };
 

@@ -17,17 +17,18 @@ std::uint64_t step_of(const Machine& machine) {
   return progress.steps + (machine.error() && !progress.halted ? 1 : 0);
 }
 
-Replay::Replay(const Blueprint& blueprint, std::shared_ptr<const Program> program, const TypedInput& input)
+Replay::Replay(const workbench::Host& host, const Blueprint& blueprint, std::shared_ptr<const Program> program,
+               const TypedInput& input)
     : transcript_(console_bytes),
-      typist_(input),
-      terminal_(typist_, transcript_),
-      machine_(blueprint, std::move(program), terminal_),
+      replay_terminal_(host, input, ReplayTerminal::Saving::unless_replayed),
+      echoing_terminal_(replay_terminal_, transcript_),
+      machine_(blueprint, std::move(program), echoing_terminal_),
       watcher_(machine_),
       objects_(machine_) {}
 
 void Replay::rewind() {
   transcript_.clear();
-  typist_.rewind();
+  replay_terminal_.rewind();
   objects_.forget();
   watcher_.leave();
   machine_.reset();
@@ -49,7 +50,7 @@ bool Replay::is_at(const std::vector<std::int32_t>& breakpoints) const {
 
 /// Whatever is thrown through a run leaves an instruction half done.
 template <class Work>
-void Replay::guarded(Work work) {
+void Replay::run_machine(Work work) {
   half_done_ = true;
   try {
     work();
@@ -68,22 +69,22 @@ bool Replay::go_to(std::uint64_t target, Deadline deadline) {
   return step() == target || !can_go_on();
 }
 
-std::string_view Replay::run_until(const Stops& stops, std::uint64_t last, Deadline deadline) {
+Stop Replay::run_until(const Stops& stops, std::uint64_t last, Deadline deadline) {
   // A step may take a nanosecond or, with a large collection, milliseconds, so the stride is found by trying.
   std::uint64_t stride = 16;
   for (auto began = Clock::now(); can_go_on() && step() < last;) {
     const bool is_watched = stops.need_each_step() || step() < stops.watched_up_to;
     if (is_watched) {
-      if (const std::string_view stop = take_step(stops); !stop.empty()) {
+      if (const Stop stop = take_step(stops); stop != Stop::none) {
         return stop;
       }
     } else {
       use_breakpoints(stops.breakpoints);
       watcher_.leave();
       watched_last_ = false;
-      guarded([&] { machine_.run(std::min(stride, last - step())); });
+      run_machine([&] { machine_.run(std::min(stride, last - step())); });
       if (is_at(stops.breakpoints)) {
-        return "breakpoint";
+        return Stop::breakpoint;
       }
     }
     const auto now = Clock::now();
@@ -91,14 +92,16 @@ std::string_view Replay::run_until(const Stops& stops, std::uint64_t last, Deadl
       break;
     }
     const bool was_quick = now - std::exchange(began, now) < std::chrono::milliseconds(1);
-    if (!is_watched) {
-      stride = was_quick ? stride * 2 : std::max<std::uint64_t>(stride / 2, 1);
+    if (!is_watched && was_quick) {
+      stride *= 2;
+    } else if (!is_watched && stride > 1) {
+      stride /= 2;
     }
   }
-  return "";
+  return Stop::none;
 }
 
-std::string_view Replay::take_step(const Stops& stops) {
+Stop Replay::take_step(const Stops& stops) {
   const Cell* cells = machine_.memory().cells();
   watched_cells_.clear();
   for (const std::int32_t address : stops.watches) {
@@ -107,30 +110,30 @@ std::string_view Replay::take_step(const Stops& stops) {
   const Cell written_before = stops.written ? cells[*stops.written] : Cell();
   const std::size_t warnings_before = machine_.warnings().size();
 
-  guarded([&] { watcher_.step(); });
+  run_machine([&] { watcher_.step(); });
   watched_last_ = !wants_input_;
   if (wants_input_) {
-    return "";
+    return Stop::none;
   }
 
   // A collector's writes are not among a step's accesses, so values are compared too.
   const StepChanges& changes = watcher_.changes();
   if (stops.written &&
       (cells[*stops.written] != written_before || std::ranges::binary_search(changes.written, *stops.written))) {
-    return "write";
+    return Stop::write;
   }
   if (stops.collection && changes.collection) {
-    return "collection";
+    return Stop::collection;
   }
   if (stops.warning && warnings_before <= *stops.warning && *stops.warning < machine_.warnings().size()) {
-    return "warning";
+    return Stop::warning;
   }
   for (std::size_t index = 0; index < watched_cells_.size(); ++index) {
     if (cells[stops.watches[index]] != watched_cells_[index]) {
-      return "watch";
+      return Stop::watch;
     }
   }
-  return is_at(stops.breakpoints) ? "breakpoint" : "";
+  return is_at(stops.breakpoints) ? Stop::breakpoint : Stop::none;
 }
 
 }  // namespace samvm::debugger

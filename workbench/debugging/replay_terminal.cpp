@@ -1,8 +1,7 @@
 #include "debugging/replay_terminal.hpp"
 
 #include <algorithm>
-
-#include "platform/streams.hpp"
+#include <functional>
 
 namespace samvm::debugger {
 
@@ -24,6 +23,31 @@ std::optional<std::string> ReplayTerminal::read() {
   return "";
 }
 
-bool ReplayTerminal::interrupted() const { return platform::interrupted(); }
+void ReplayTerminal::save(const std::string& path, std::string_view contents) {
+  if (saving_ == Saving::never) {
+    return;
+  }
+  const std::size_t hash = std::hash<std::string_view>()(contents);
+  const bool is_replayed =
+      saves_passed_ < saved_.size() && saved_[saves_passed_].path == path && saved_[saves_passed_].hash == hash;
+  if (!is_replayed) {
+    try {
+      host_->save(path, contents);
+    } catch (const Error& error) {
+      failure_to_save_ = error.diagnostic();
+      return;
+    }
+    // Other input has led to another file, so what was saved after the old one no longer belongs to this run.
+    saved_.resize(saves_passed_);
+    saved_.push_back({path, hash});
+  }
+  ++saves_passed_;
+}
+
+void ReplayTerminal::rewind() {
+  lines_read_ = 0;
+  saves_passed_ = 0;
+  failure_to_save_.reset();
+}
 
 }  // namespace samvm::debugger

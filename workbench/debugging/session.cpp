@@ -1,72 +1,108 @@
 #include "debugging/session.hpp"
 
-#include <algorithm>
-#include <nlohmann/json.hpp>
+#include <fmt/core.h>
 
-#include "debugging/capture_file.hpp"
-#include "debugging/state.hpp"
-#include "support/text.hpp"
+#include <algorithm>
+
+#include "debugging/captures/capture_file.hpp"
 
 namespace samvm::debugger {
 namespace {
 
-/// Short enough that Pause seems immediate, and long enough that the answers cost little.
-constexpr std::chrono::milliseconds time_for_each_command(60);
-constexpr std::int32_t most_cells_asked = 1024;
-constexpr std::size_t most_watches = 64;
 /// Most moves are this short. Watching them costs less than the replay that would otherwise find the last step's
 /// changes.
 constexpr std::uint64_t short_move = 2000;
 
-[[noreturn]] void refuse(const std::string& problem) { throw Error({"request", problem}); }
-
-std::int64_t whole_number(const nlohmann::json& json, std::int64_t least, std::int64_t most) {
-  if (!json.is_number_integer() || json.get<std::int64_t>() < least || json.get<std::int64_t>() > most) {
-    refuse("a number in the command is out of range");
-  }
-  return json.get<std::int64_t>();
-}
-
-std::vector<std::int32_t> addresses(const nlohmann::json& list, std::int32_t most) {
-  std::vector<std::int32_t> result;
-  for (const nlohmann::json& item : list) {
-    result.push_back(static_cast<std::int32_t>(whole_number(item, 0, most)));
-  }
-  return result;
+/// A run that the clock could end would not go the same way when it is replayed.
+MachineRequest without_time_limit(MachineRequest request) {
+  request.settings.emplace_back("limits.time=null");
+  return request;
 }
 
 }  // namespace
 
-/// A command of the page's, checked. page/types.js describes its fields.
-struct Session::Order {
-  std::string action;
-  std::int64_t number = 0;
-  std::int64_t count = 0;
-  std::string text;
-  std::vector<std::int32_t> breakpoints;
-  Viewpoint viewpoint;
+/// Turns each kind of command into a move of the navigator.
+class Session::CommandStarter {
+ public:
+  explicit CommandStarter(Session& session)
+      : session_(&session), navigator_(&session.run().navigator), now_(navigator_->now()) {}
 
-  Order(nlohmann::json& json, std::int32_t memory_size) {
-    const auto number_at = [&](const char* key, std::int64_t most) {
-      return json.contains(key) ? whole_number(json[key], 0, most) : 0;
-    };
-    const auto text_at = [&](const char* key) { return json[key].is_string() ? json[key].get<std::string>() : ""; };
-    action = text_at("action");
-    text = text_at("text");
-    number = number_at("number", action == "cells" || action == "last-write" ? memory_size - 1 : INT64_MAX);
-    count = number_at("count", most_cells_asked);
-    breakpoints = addresses(json["breakpoints"], INT32_MAX);
-    std::ranges::sort(breakpoints);
-    viewpoint = {addresses(json["watches"], memory_size - 1),
-                 static_cast<std::int32_t>(number_at("heapFrom", INT32_MAX))};
-    if (viewpoint.watches.size() > most_watches) {
-      refuse("too many cells are watched");
-    }
+  void operator()(commands::Step /*command*/) { navigator_->seek(now_ + 1); }
+  void operator()(commands::Back /*command*/) { navigator_->seek(step_before()); }
+  void operator()(commands::Seek command) { navigator_->seek(command.step); }
+  void operator()(commands::Over /*command*/) { navigator_->step_over(stops_ahead()); }
+  void operator()(commands::Out /*command*/) { navigator_->step_out(stops_ahead()); }
+  void operator()(commands::Pause /*command*/) { navigator_->pause(); }
+  void operator()(commands::ContinueBack /*command*/) { navigator_->run_back(session_->run().stops, step_before(), 0); }
+  void operator()(commands::NextCollection /*command*/) { navigator_->run({.collection = true}); }
+  void operator()(commands::LastCollection /*command*/) {
+    navigator_->run_back({.collection = true}, step_before(), now_);
   }
+  void operator()(commands::GoToWarning command) { navigator_->run_back({.warning = command.index}, now_, now_); }
+
+  void operator()(commands::LastWrite command) {
+    session_->check_address(command.address);
+    navigator_->run_back({.written = command.address}, now_, now_);
+  }
+
+  void operator()(commands::Continue command) {
+    Stops stops = stops_ahead();
+    std::uint64_t last = Machine::unlimited;
+    if (command.most_steps) {
+      last = now_ + std::min(*command.most_steps, Machine::unlimited - now_);
+      stops.watched_up_to = last;
+    }
+    navigator_->run(std::move(stops), last);
+  }
+
+  void operator()(commands::Reset /*command*/) {
+    session_->input_ = session_->given_input_;
+    navigator_->seek(0);
+    navigator_->forget_future();
+  }
+
+  void operator()(const commands::Input& command) {
+    open_input().add(command.line + '\n');
+    navigator_->input_arrived();
+  }
+
+  void operator()(commands::EndInput /*command*/) {
+    open_input().ended = true;
+    navigator_->input_arrived();
+  }
+
+  void operator()(commands::ForgetInput /*command*/) {
+    if (!navigator_->is_showable()) {
+      throw BadCommand("the machine is still on its way to this step");
+    }
+    session_->input_.lines.resize(navigator_->replay().lines_read());
+    session_->input_.ended = false;
+    navigator_->forget_future();
+  }
+
+ private:
+  [[nodiscard]] std::uint64_t step_before() const { return now_ - std::min<std::uint64_t>(now_, 1); }
+
+  [[nodiscard]] Stops stops_ahead() const {
+    Stops stops = session_->run().stops;
+    stops.watched_up_to = now_ + short_move;
+    return stops;
+  }
+
+  TypedInput& open_input() {
+    if (session_->input_.ended) {
+      throw BadCommand("the input has been ended");
+    }
+    return session_->input_;
+  }
+
+  Session* session_;
+  Navigator* navigator_;
+  std::uint64_t now_;
 };
 
-Session::Session(MachineRequest request, std::vector<File> files, std::string_view input)
-    : workspace_(std::move(request)) {
+Session::Session(const workbench::Host& host, MachineRequest request, std::vector<File> files, std::string_view input)
+    : host_(&host), workspace_(without_time_limit(std::move(request)), host) {
   given_input_.add(input);
   input_ = given_input_;
   if (!files.empty() && is_capture(files.front())) {
@@ -79,11 +115,11 @@ Session::Session(MachineRequest request, std::vector<File> files, std::string_vi
 
 void Session::restart() {
   ++revision_;
-  navigator_.reset();
+  run_.reset();
   errors_ = workspace_.errors();
   if (const auto& chosen = workspace_.chosen(); chosen && chosen->assembly.program) {
     try {
-      navigator_ = std::make_unique<Navigator>(chosen->blueprint, chosen->assembly.program, input_);
+      run_ = std::make_unique<Run>(*host_, *chosen, input_);
     } catch (const Error& error) {
       errors_ = {error.diagnostic()};
     }
@@ -97,133 +133,97 @@ void Session::open(const std::string& name, std::string bytes) {
   restart();
 }
 
-std::string Session::poll() {
+void Session::reload_if_changed() {
   if (workspace_.refresh()) {
     restart();
   }
-  return workbench::json_text({{"revision", revision_}, {"step", navigator_ ? navigator_->now() : 0}});
-}
-
-std::string Session::contents() const {
-  Json answer = {{"revision", revision_}, {"capture", !opened_capture_.empty()}, {"program", nullptr}};
-  if (navigator_) {
-    answer["program"] = describe_program(navigator_->replay().machine());
-  } else if (!errors_.empty()) {
-    const auto& chosen = workspace_.chosen();
-    answer["program"] = describe_errors(chosen ? chosen->blueprint.name() : "", workspace_.files(), errors_);
-  }
-  return workbench::json_text(answer);
-}
-
-/// Drops the input that the program has not yet read, so that the user can try other input from here.
-void Session::forget_input() {
-  if (!navigator_->is_showable()) {
-    refuse("the machine is still on its way to this step");
-  }
-  input_.lines.resize(navigator_->replay().lines_read());
-  input_.ended = false;
-  navigator_->forget_future();
-}
-
-void Session::obey(const Order& order) {
-  Navigator& navigator = *navigator_;
-  const std::string& action = order.action;
-  const std::uint64_t now = navigator.now();
-  const std::uint64_t before = now - std::min<std::uint64_t>(now, 1);
-  Stops stops;
-  if (action == "run" || action == "over" || action == "out" || action == "run-back") {
-    stops.breakpoints = order.breakpoints;
-    stops.watches = order.viewpoint.watches;
-    stops.watched_up_to = action == "run-back" ? 0 : now + short_move;
-  }
-  stops.collection = action.ends_with("-collection");
-
-  if (action == "step" || action == "back") {
-    navigator.seek(action == "step" ? now + 1 : before);
-  } else if (action == "seek") {
-    navigator.seek(static_cast<std::uint64_t>(order.number));
-  } else if (action == "run" && order.number > 0) {
-    stops.watched_up_to = now + static_cast<std::uint64_t>(order.number);
-    navigator.run(stops, stops.watched_up_to);
-  } else if (action == "run" || action == "next-collection") {
-    navigator.run(stops);
-  } else if (action == "over") {
-    navigator.step_over(stops);
-  } else if (action == "out") {
-    navigator.step_out(stops);
-  } else if (action == "run-back" || action == "last-collection") {
-    navigator.run_back(stops, before, stops.collection ? now : 0);
-  } else if (action == "last-write") {
-    stops.written = static_cast<std::int32_t>(order.number);
-    navigator.run_back(stops, now, now);
-  } else if (action == "warning") {
-    stops.warning = static_cast<std::size_t>(order.number);
-    navigator.run_back(stops, now, now);
-  } else if (action == "pause") {
-    navigator.pause();
-  } else if (action == "reset") {
-    input_ = given_input_;
-    navigator.seek(0);
-    navigator.forget_future();
-  } else if (action == "input" || action == "end-input") {
-    if (input_.ended) {
-      refuse("the input has been ended");
-    }
-    input_.ended = action == "end-input";
-    input_.add(input_.ended ? "" : order.text + '\n');
-    navigator.input_arrived();
-  } else if (action == "forget-input") {
-    forget_input();
-  } else if (action != "continue") {
-    refuse("there is no action " + support::quote(action));
-  }
-}
-
-std::string Session::command(std::string_view text) {
-  nlohmann::json json = nlohmann::json::parse(text, nullptr, false);
-  if (!json.is_object()) {
-    refuse("a command is a JSON object");
-  }
-  Json answer = {{"revision", revision_}, {"activity", ""}};
-  // A command for an earlier form of the program would mean other addresses. The answer tells the page to catch up.
-  if (!navigator_ || (json.contains("revision") && json["revision"] != revision_)) {
-    return workbench::json_text(answer);
-  }
-  const Machine& machine = navigator_->replay().machine();
-  const Order order(json, machine.memory().size());
-  if (order.action == "cells") {
-    const Range range{static_cast<std::int32_t>(order.number), static_cast<std::int32_t>(order.number + order.count)};
-    answer["slice"] = navigator_->is_showable() ? describe_slice(machine, range) : Json();
-    return workbench::json_text(answer);
-  }
-  obey(order);
-  try {
-    navigator_->work(std::chrono::steady_clock::now() + time_for_each_command);
-  } catch (const Error&) {
-    // The host failed the run, as with a full disk. The machine is half way through a step, so it starts again.
-    restart();
-    throw;
-  }
-  answer["activity"] = navigator_->activity();
-  if (navigator_->is_showable()) {
-    answer["state"] = describe_state(*navigator_, input_, order.viewpoint);
-  }
-  return workbench::json_text(answer);
 }
 
 Recording Session::capture() const {
-  if (!opened_capture_.empty()) {
-    return {opened_capture_, 0, ""};
+  if (has_capture()) {
+    return {.bytes = opened_capture_};
   }
-  if (!navigator_) {
-    refuse("there is no program to capture");
+  if (!can_run()) {
+    throw BadCommand("there is no program to capture");
   }
   // In a run too long to keep whole, the steps that lead up to the present are the ones wanted.
-  const std::uint64_t now = navigator_->now();
+  const std::uint64_t now = run_->navigator.now();
   const std::uint64_t from = now - std::min(now, default_capture_steps);
-  ReplayTerminal terminal(input_);
-  const auto& chosen = *workspace_.chosen();
-  return Recorder(chosen.blueprint, chosen.assembly.program, terminal).record(from, default_capture_steps);
+  ReplayTerminal terminal(*host_, input_, ReplayTerminal::Saving::never);
+  const workbench::Chosen& chosen = *workspace_.chosen();
+  return Recorder(chosen.blueprint, chosen.assembly, terminal).record(from, default_capture_steps);
+}
+
+Session::Run& Session::run() const {
+  if (!can_run()) {
+    throw BadCommand("there is no program to run");
+  }
+  return *run_;
+}
+
+void Session::check_address(std::int32_t address) const {
+  const std::int32_t size = machine().memory().size();
+  if (address < 0 || address >= size) {
+    throw BadCommand(fmt::format("there is no cell {}: memory has the addresses 0 to {}", address, size - 1));
+  }
+}
+
+std::vector<std::optional<SourceLine>> Session::set_breakpoints(const Breakpoints& breakpoints) {
+  std::vector<std::int32_t> addresses = breakpoints.addresses;
+  std::vector<std::optional<SourceLine>> placed;
+  for (const SourceLine wanted : breakpoints.lines) {
+    const std::optional<SourceLine> line = lines().next_with_code(wanted);
+    placed.push_back(line);
+    if (line) {
+      std::ranges::copy(lines().addresses_of(*line), std::back_inserter(addresses));
+    }
+  }
+  std::ranges::sort(addresses);
+  run().stops.breakpoints = std::move(addresses);
+  return placed;
+}
+
+void Session::set_watches(std::vector<std::int32_t> addresses) {
+  if (addresses.size() > most_watches) {
+    throw BadCommand(fmt::format("at most {} cells can be watched", most_watches));
+  }
+  for (const std::int32_t address : addresses) {
+    check_address(address);
+  }
+  run().stops.watches = std::move(addresses);
+}
+
+void Session::obey(const Command& command) { std::visit(CommandStarter(*this), command); }
+
+Outcome Session::work(Deadline deadline) {
+  Navigator& navigator = run().navigator;
+  try {
+    navigator.work(deadline);
+  } catch (const Error&) {
+    // The machine is half way through a step, so it starts again.
+    restart();
+    throw;
+  }
+  return outcome();
+}
+
+Outcome Session::outcome() const {
+  const Navigator& navigator = run().navigator;
+  return {navigator.activity(), navigator.stop(), navigator.now()};
+}
+
+std::optional<State> Session::state(std::int32_t heap_from) const {
+  if (!run().navigator.is_showable()) {
+    return std::nullopt;
+  }
+  return read_state(run().navigator, input_, run().stops.watches, heap_from);
+}
+
+std::optional<Slice> Session::cells(Range range) const {
+  if (!run().navigator.is_showable()) {
+    return std::nullopt;
+  }
+  return read_slice(machine(), range);
 }
 
 }  // namespace samvm::debugger

@@ -1,122 +1,166 @@
 #include "debugging/state.hpp"
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
-#include "debugging/encoding.hpp"
+#include "debugging/call_stack.hpp"
+#include "support/text.hpp"
 
 namespace samvm::debugger {
 namespace {
 
-// page/types.js has the same limits, for captures.
+// A capture's player keeps to the same limits, and a test compares the two.
 constexpr std::int32_t top_cells = 256;
 constexpr std::size_t most_calls = 100;
 constexpr std::size_t objects_in_page = 64;
 constexpr std::int32_t cells_in_object = 12;
-constexpr std::size_t most_written = 4096;
 constexpr std::size_t most_unread_lines = 20;
 
-Json slice_of(const Machine& machine, const std::vector<Frame>& frames, Range range) {
-  Json spans = Json::array();
+std::vector<ShownCell> read_cells(const Machine& machine, Range range) {
+  const Memory& memory = machine.memory();
+  range.begin = std::clamp(range.begin, 0, memory.size());
+  range.end = std::clamp(range.end, range.begin, memory.size());
+  std::vector<ShownCell> cells;
+  cells.reserve(static_cast<std::size_t>(range.size()));
+  std::int32_t address = range.begin;
+  for (CellView& view : machine.processor().view(memory.cells(), range)) {
+    cells.push_back({address, memory.cells()[address].type(), std::move(view)});
+    ++address;
+  }
+  return cells;
+}
+
+Slice slice_of(const Machine& machine, const std::vector<Frame>& frames, Range range) {
+  Slice slice{read_cells(machine, range), {}};
   std::int32_t end = machine.processor().stack().end;
   for (std::size_t index = 0; index < frames.size() && end > range.begin; ++index) {
     const Frame& frame = frames[index];
     if (frame.begin < range.end && frame.begin < end) {
-      spans.push_back({{"name", frame.name}, {"begin", frame.begin}, {"end", end}, {"depth", frames.size() - index}});
+      slice.frames.push_back({frame.name, {frame.begin, end}, frames.size() - index});
     }
     end = std::min(end, frame.begin);
   }
-  return {{"cells", describe_cells(machine, range)}, {"frames", spans}};
+  return slice;
 }
 
-Json heap_page(const Machine& machine, const std::vector<Range>& objects, std::int32_t from) {
+HeapPage read_heap_page(const Machine& machine, const std::vector<Range>& objects, std::int32_t from) {
   const auto wanted =
       static_cast<std::size_t>(std::ranges::upper_bound(objects, from, {}, &Range::end) - objects.begin());
-  const std::size_t first = std::min(wanted, objects.size() - std::min(objects.size(), objects_in_page));
-  const std::size_t end = std::min(objects.size(), first + objects_in_page);
-  Json listed = Json::array();
-  for (std::size_t index = first; index < end; ++index) {
+  HeapPage page;
+  page.count = objects.size();
+  page.first = std::min(wanted, page.count - std::min(page.count, objects_in_page));
+  const std::size_t end = std::min(page.count, page.first + objects_in_page);
+  for (std::size_t index = page.first; index < end; ++index) {
     const Range object = objects[index];
-    listed.push_back(
-        {{"begin", object.begin},
-         {"end", object.end},
-         {"string", describe_string(machine, object.begin)},
-         {"cells", describe_cells(machine, {object.begin, object.begin + std::min(object.size(), cells_in_object)})}});
+    const Range shown{object.begin, object.begin + std::min(object.size(), cells_in_object)};
+    page.objects.push_back({object, string_start(machine, object.begin), read_cells(machine, shown)});
   }
-  return {{"count", objects.size()},
-          {"first", first},
-          {"earlier", first > 0 ? objects[first - std::min(first, objects_in_page)].begin : -1},
-          {"later", end < objects.size() ? objects[end].begin : -1},
-          {"objects", listed}};
+  if (page.first > 0) {
+    page.earlier = objects[page.first - std::min(page.first, objects_in_page)].begin;
+  }
+  if (end < page.count) {
+    page.later = objects[end].begin;
+  }
+  return page;
 }
 
-Json describe_changes(const StepChanges* changes) {
-  if (changes == nullptr) {
-    return nullptr;
+Console read_console(const Navigator& navigator, const TypedInput& input) {
+  if (navigator.waiting()) {
+    return {*navigator.waiting(), {}, input.ended};
   }
-  const auto written = static_cast<std::ptrdiff_t>(std::min(changes->written.size(), most_written));
-  return {{"position", changes->position},
-          {"registers", describe(changes->registers_before)},
-          {"written", std::vector(changes->written.begin(), changes->written.begin() + written)},
-          {"collection", changes->collection ? describe(*changes->collection) : Json()}};
-}
-
-Json describe_console(const Navigator& navigator, const TypedInput& input) {
-  const Transcript& transcript = navigator.waiting() ? *navigator.waiting() : navigator.replay().transcript();
-  const std::size_t first = navigator.waiting() ? input.lines.size() : navigator.replay().lines_read();
-  Json unread = Json::array();
+  Console console{navigator.replay().transcript(), {}, input.ended};
+  const std::size_t first = navigator.replay().lines_read();
   for (std::size_t line = first; line < std::min(input.lines.size(), first + most_unread_lines); ++line) {
-    unread.push_back(input.lines[line]);
+    console.unread.push_back(input.lines[line]);
   }
-  return {{"pieces", describe(transcript)},
-          {"clipped", transcript.is_clipped()},
-          {"unread", unread},
-          {"ended", input.ended}};
+  return console;
 }
 
 }  // namespace
 
-Json describe_slice(const Machine& machine, Range range) {
-  return slice_of(machine, machine.processor().frames(), range);
-}
-
-Json describe_state(const Navigator& navigator, const TypedInput& input, const Viewpoint& viewpoint) {
+State read_state(const Navigator& navigator, const TypedInput& input, const std::vector<std::int32_t>& watches,
+                 std::int32_t heap_from) {
   const Replay& replay = navigator.replay();
   const Machine& machine = replay.machine();
   const Processor& processor = machine.processor();
-  const std::vector<Frame> frames = processor.frames();
-  const Range stack = processor.stack();
-  Json calls = Json::array();
+  const std::vector<Frame> frames = call_stack(machine);
+  State state;
+  state.step = navigator.now();
+  state.furthest = navigator.furthest();
+  state.status = machine.status();
+  state.wants_input = navigator.waiting().has_value();
+  state.stop = navigator.stop();
+  state.position = processor.progress().position;
+  state.registers = processor.registers();
+  state.stack = processor.stack();
+  state.top = slice_of(machine, frames, {std::max(state.stack.begin, state.stack.end - top_cells), state.stack.end});
+  state.depth = frames.size();
   for (std::size_t index = 0; index < std::min(frames.size(), most_calls); ++index) {
-    calls.push_back(describe_frame(frames, index));
+    state.calls.push_back(call_at(frames, index));
   }
-  Json watched = Json::array();
-  for (const std::int32_t address : viewpoint.watches) {
-    watched.push_back(describe_cells(machine, {address, address + 1}).at(0));
+  state.heap = read_heap_page(machine, replay.objects().list(), heap_from);
+  for (const std::int32_t address : watches) {
+    state.watched.push_back(read_cells(machine, {address, address + 1}).at(0));
   }
-  Json warnings = Json::array();
-  for (const Diagnostic& warning : machine.warnings()) {
-    warnings.push_back(workbench::to_json(warning));
+  if (const StepChanges* changes = replay.changes()) {
+    state.changes = *changes;
   }
-  return {{"step", navigator.now()},
-          {"first", 0},
-          {"furthest", navigator.furthest()},
-          {"status", navigator.waiting() ? "waiting" : status_name(machine.status())},
-          {"reason", navigator.reason()},
-          {"position", processor.progress().position},
-          {"registers", describe(processor.registers())},
-          {"stack", describe(stack)},
-          {"top", slice_of(machine, frames, {std::max(stack.begin, stack.end - top_cells), stack.end})},
-          {"depth", frames.size()},
-          {"calls", calls},
-          {"heap", heap_page(machine, replay.objects().list(), viewpoint.heap_from)},
-          {"watched", watched},
-          {"changes", describe_changes(replay.changes())},
-          {"console", describe_console(navigator, input)},
-          {"screen", base64(screen_levels(machine))},
-          {"warnings", warnings},
-          {"error", machine.error() ? workbench::to_json(*machine.error()) : Json()},
-          {"result", describe_result(machine)}};
+  state.console = read_console(navigator, input);
+  state.screen = screen_levels(machine);
+  state.warnings = machine.warnings();
+  if (const std::optional<Diagnostic>& failure = replay.failure_to_save()) {
+    state.warnings.push_back(*failure);
+  }
+  state.error = machine.error();
+  state.result = result_text(machine);
+  return state;
+}
+
+Slice read_slice(const Machine& machine, Range range) { return slice_of(machine, call_stack(machine), range); }
+
+std::optional<std::string> string_start(const Machine& machine, std::int32_t address) {
+  const std::optional<std::string> text = machine.processor().string_at(address);
+  if (!text) {
+    return std::nullopt;
+  }
+  std::size_t end = 0;
+  for (std::size_t count = 0; count < longest_string && end < text->size(); ++count) {
+    support::next_code_point(*text, end);
+  }
+  return text->substr(0, end) + (end < text->size() ? "…" : "");
+}
+
+Call call_at(const std::vector<Frame>& frames, std::size_t index) {
+  if (index + 1 == frames.size()) {
+    return {frames[index], std::nullopt};
+  }
+  return {frames[index], frames[index + 1].position};
+}
+
+std::string result_text(const Machine& machine) {
+  if (machine.status() != Status::halted) {
+    return "";
+  }
+  const Result result = machine.processor().result();
+  std::string text = result.line;
+  if (text.empty() && result.value) {
+    text = "Result: " + result.value->text;
+  }
+  if (result.string) {
+    text += ", the string " + support::quote(*result.string);
+  }
+  return text;
+}
+
+std::string screen_levels(const Machine& machine) {
+  std::string levels;
+  if (const Pixels* pixels = machine.video().ability<Pixels>()) {
+    for (std::int32_t y = 0; y < pixels->height(); ++y) {
+      for (std::int32_t x = 0; x < pixels->width(); ++x) {
+        levels += static_cast<char>(pixels->get(x, y));
+      }
+    }
+  }
+  return levels;
 }
 
 }  // namespace samvm::debugger

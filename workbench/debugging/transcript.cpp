@@ -2,7 +2,7 @@
 
 namespace samvm::debugger {
 
-void Transcript::add(std::string_view kind, std::string_view text) {
+void Transcript::add(Kind kind, std::string_view text) {
   // Small pieces let the oldest text go without moving the rest.
   constexpr std::size_t full_piece = 4096;
   if (text.empty()) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <deque>
 #include <string>
 #include <string_view>
@@ -11,15 +12,16 @@ namespace samvm::debugger {
 /// Keeps only the latest text, so that endless output cannot use up memory.
 class Transcript {
  public:
+  enum class Kind : std::uint8_t { output, prompt, input };
   struct Piece {
-    std::string_view kind;  ///< "output", "prompt" or "input".
+    Kind kind = Kind::output;
     std::string text;
   };
 
+  Transcript() = default;
   explicit Transcript(std::size_t most_bytes) : most_bytes_(most_bytes) {}
 
-  /// `kind` must be a literal.
-  void add(std::string_view kind, std::string_view text);
+  void add(Kind kind, std::string_view text);
   void clear() { *this = Transcript(most_bytes_); }
 
   [[nodiscard]] const std::deque<Piece>& pieces() const { return pieces_; }
@@ -27,7 +29,7 @@ class Transcript {
   [[nodiscard]] bool is_clipped() const { return clipped_; }
 
  private:
-  std::size_t most_bytes_;
+  std::size_t most_bytes_ = 0;
   std::size_t bytes_ = 0;
   bool clipped_ = false;
   std::deque<Piece> pieces_;

@@ -6,18 +6,17 @@
 #include <vector>
 
 #include "choosing/machine_chooser.hpp"
-#include "common/process_host.hpp"
 
 namespace samvm::debugger {
 
 class Workspace {
  public:
-  explicit Workspace(MachineRequest request) : chooser_(std::move(request), launcher::ProcessHost()) {}
+  Workspace(MachineRequest request, const workbench::Host& host) : chooser_(std::move(request), host) {}
 
-  /// Opens files that the user named on the command line, and watches them. Throws an Error if the machine cannot be
+  /// Opens files that the user named, and watches them. Throws an Error if the machine cannot be
   /// loaded.
   void open_named(std::vector<File> files);
-  /// Opens a file that the page sent. It has no folder, so it can include nothing but what --files grants.
+  /// Opens a file that was sent as bytes. It has no folder, so it can include nothing but what --files grants.
   void open_sent(const std::string& name, std::string bytes);
   /// Reads the watched files again if any has changed, and returns true if so.
   bool refresh();

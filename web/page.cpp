@@ -1,12 +1,11 @@
-#include "debugging/page.hpp"
+#include "page.hpp"
 
 #include <fmt/core.h>
 
-#include <random>
-
+#include "debugging/captures/capture_schema.hpp"
 #include "debugging/encoding.hpp"
 
-namespace samvm::debugger {
+namespace samvm::web {
 namespace {
 
 std::string replaced(std::string text, std::string_view old_part, std::string_view new_part) {
@@ -20,12 +19,12 @@ std::string replaced(std::string text, std::string_view old_part, std::string_vi
 std::string mapped_module(const PageFile& file) {
   const std::string code = replaced(std::string(file.contents), "from \"./", "from \"samvm/");
   return fmt::format(R"("samvm/{}": "data:text/javascript;base64,{}")", file.name,
-                     base64(fmt::format("{}//# sourceURL={}\n", code, file.name)));
+                     debugger::base64(fmt::format("{}//# sourceURL={}\n", code, file.name)));
 }
 
 }  // namespace
 
-std::string page_html(std::string_view capture) {
+std::string page_html(std::string_view nonce, std::string_view capture) {
   std::string html;
   std::string styles;
   std::string modules;
@@ -38,16 +37,12 @@ std::string page_html(std::string_view capture) {
       html = file.contents;
     }
   }
-  html = replaced(std::move(html), "@nonce@", random_token());
+  html = replaced(std::move(html), "@nonce@", nonce);
+  html = replaced(std::move(html), "@schema@", debugger::capture_schema());
   html = replaced(std::move(html), "@styles@", styles);
   html = replaced(std::move(html), "@modules@", modules);
   // Base 64 has no character that means anything in HTML, whatever the program's text and output were.
-  return replaced(std::move(html), "@capture@", base64(capture));
+  return replaced(std::move(html), "@capture@", debugger::base64(capture));
 }
 
-std::string random_token() {
-  std::random_device source;
-  return fmt::format("{:08x}{:08x}{:08x}{:08x}", source(), source(), source(), source());
-}
-
-}  // namespace samvm::debugger
+}  // namespace samvm::web

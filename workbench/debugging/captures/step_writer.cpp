@@ -1,28 +1,30 @@
-#include "debugging/step_writer.hpp"
+#include "debugging/captures/step_writer.hpp"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "debugging/call_stack.hpp"
 #include "debugging/encoding.hpp"
 
 namespace samvm::debugger {
 namespace {
 
 // A step reports the values that it writes, but notes, nesting and frames can only be found by looking at the whole
-// stack. So that recording takes time in proportion to the steps, each look is paid for, in cells, from a credit that
-// starts large and grows with each step. Cells near the top are looked at every time.
-constexpr std::int64_t first_view_credit = 2'000'000;
-constexpr std::int64_t view_credit_each_step = 2;
-constexpr std::int64_t first_frame_credit = 100'000'000;
-constexpr std::int64_t frame_credit_each_step = 1000;
+// stack. So that recording takes time in proportion to the steps, there is a budget of cells to look at, which starts
+// large and grows with each step. Cells near the top are looked at every time.
+constexpr std::int64_t first_view_budget = 2'000'000;
+constexpr std::int64_t view_budget_each_step = 2;
+constexpr std::int64_t first_frame_budget = 100'000'000;
+constexpr std::int64_t frame_budget_each_step = 1000;
 constexpr std::int32_t cells_near_top = 8;
 
-bool afford(std::int64_t& credit, std::int64_t income, std::int64_t price) {
-  credit += income;
-  if (credit < price) {
+/// Adds a step's share to a budget, and then takes `needed` from it if it has that many.
+bool take_from(std::int64_t& budget, std::int64_t each_step, std::int64_t needed) {
+  budget += each_step;
+  if (budget < needed) {
     return false;
   }
-  credit -= price;
+  budget -= needed;
   return true;
 }
 
@@ -45,10 +47,10 @@ StepWriter::StepWriter(const Machine& machine, const HeapObjects& objects, Trans
     : machine_(&machine),
       heap_(&objects),
       transcript_(&transcript),
-      view_credit_(first_view_credit),
-      frame_credit_(first_frame_credit) {
+      view_budget_(first_view_budget),
+      frame_budget_(first_frame_budget) {
   const Memory& memory = machine.memory();
-  // The very last cells may not be blank, since an allocator may keep its books there.
+  // The very last cells may not be blank, since an allocator may keep its own data there.
   blank_address_ = memory.size() - 1;
   while (blank_address_ > 0 && memory.cells()[blank_address_] != Cell()) {
     --blank_address_;
@@ -57,7 +59,7 @@ StepWriter::StepWriter(const Machine& machine, const HeapObjects& objects, Trans
             memory.cells()[blank_address_].type()};
 }
 
-Json StepWriter::blank_cell() const { return describe_cell(*machine_, blank_address_, blank_.view); }
+Json StepWriter::blank_cell() const { return describe_cell(blank_address_, blank_.type, blank_.view); }
 
 Json StepWriter::begin_line() const {
   const Processor& processor = machine_->processor();
@@ -110,7 +112,7 @@ std::string StepWriter::next_line(const StepChanges& changes, bool is_last) {
   const bool look_everywhere = is_last || changes.collection;
   const Range stack = machine_->processor().stack();
   add_notes(stack, look_everywhere, line);
-  if (afford(frame_credit_, frame_credit_each_step, stack.size()) || look_everywhere) {
+  if (take_from(frame_budget_, frame_budget_each_step, stack.size()) || look_everywhere) {
     add_frames(line);
   }
   if (look_everywhere) {
@@ -131,7 +133,7 @@ void StepWriter::add_notes(Range stack, bool look_everywhere, Json& line) {
   const bool has_plain_heap = machine_->memory().heap() == nullptr && !objects_.empty();
   const Range heap = has_plain_heap ? Range{objects_.begin()->first, objects_.rbegin()->second.end} : Range();
   const std::int32_t end = std::max(stack.end, std::exchange(stack_end_, stack.end));
-  if (afford(view_credit_, view_credit_each_step, end - stack.begin + heap.size()) || look_everywhere) {
+  if (take_from(view_budget_, view_budget_each_step, end - stack.begin + heap.size()) || look_everywhere) {
     add_cells({stack.begin, end}, {}, line);
     add_cells(heap, {}, line);
   } else {
@@ -151,7 +153,7 @@ void StepWriter::add_cells(Range range, const std::vector<std::int32_t>& written
     const Known& known = found != cells_.end() ? found->second : blank_;
     const bool was_written = std::ranges::binary_search(written, address);
     if (was_written || known.type != cells[address].type() || !look_alike(known.view, view)) {
-      line[was_written ? "wrote" : "cells"].push_back(describe_cell(*machine_, address, view));
+      line[was_written ? "wrote" : "cells"].push_back(describe_cell(address, cells[address].type(), view));
       cells_[address] = {std::move(view), cells[address].type()};
     }
     ++address;
@@ -159,7 +161,7 @@ void StepWriter::add_cells(Range range, const std::vector<std::int32_t>& written
 }
 
 void StepWriter::add_frames(Json& line) {
-  std::vector<Frame> frames = machine_->processor().frames();
+  std::vector<Frame> frames = call_stack(*machine_);
   std::size_t kept = 0;
   while (kept < std::min(frames.size(), frames_.size()) && is_same_frame(frames, frames_, kept)) {
     ++kept;
@@ -168,7 +170,7 @@ void StepWriter::add_frames(Json& line) {
     line["left"] = frames_.size() - kept;
   }
   for (std::size_t index = frames.size() - kept; index-- > 0;) {
-    line["entered"].push_back(describe_frame(frames, index));
+    line["entered"].push_back(describe(call_at(frames, index)));
   }
   frames_ = std::move(frames);
 }
@@ -218,10 +220,10 @@ void StepWriter::add_heap_events(const std::vector<HeapEvent>& events, Json& lin
 }
 
 void StepWriter::add_string(std::int32_t begin, Object& object, Json& line) {
-  const Json string = describe_string(*machine_, begin);
-  if (std::string text = workbench::json_text(string); text != object.string) {
-    line["strings"].push_back(Json::array({begin, string}));
-    object.string = std::move(text);
+  std::optional<std::string> string = string_start(*machine_, begin);
+  if (string != object.string) {
+    line["strings"].push_back(Json::array({begin, string ? Json(*string) : Json()}));
+    object.string = std::move(string);
   }
 }
 

@@ -9,7 +9,7 @@
 
 #include "debugging/session.hpp"
 
-namespace samvm::debugger {
+namespace samvm::launcher {
 
 struct Request {
   std::string method;
@@ -32,20 +32,20 @@ Response refusal(unsigned status, const std::string& reason);
 class Site {
  public:
   /// The session must outlive it.
-  Site(Session& session, std::string token) : session_(&session), token_(std::move(token)) {}
+  Site(debugger::Session& session, std::string token) : session_(&session), token_(std::move(token)) {}
 
-  /// The refusal that a request's header earns, if any. A server asks before it reads the body.
-  [[nodiscard]] std::optional<Response> screen(const Request& request) const;
+  /// The refusal, if the request's header is not acceptable. A server asks before it reads the body.
+  [[nodiscard]] std::optional<Response> check_header(const Request& request) const;
   /// The most bytes that a request's body may have.
   [[nodiscard]] static std::size_t largest_body(const Request& request);
-  /// Screens and answers any request at all.
+  /// Checks and answers any request at all.
   Response answer(Request request);
 
  private:
   Response route(Request request);
 
-  Session* session_;
+  debugger::Session* session_;
   std::string token_;
 };
 
-}  // namespace samvm::debugger
+}  // namespace samvm::launcher

@@ -1,4 +1,4 @@
-#include "debugging/describe.hpp"
+#include "debugging/json/describe.hpp"
 
 #include <algorithm>
 #include <array>
@@ -27,6 +27,7 @@ Json describe_instruction(const Instruction& instruction) {
 void add_code(const Program& program, Json& json) {
   Json instructions = Json::array();
   Json statements = Json::array();
+  Json start_up = Json::array();
   std::unordered_map<const Instruction*, std::size_t> indexes;
   for (const Statement& statement : program.statements) {
     const auto [entry, is_new] = indexes.try_emplace(statement.instruction, indexes.size());
@@ -35,30 +36,20 @@ void add_code(const Program& program, Json& json) {
     }
     statements.push_back({statement.address, statement.source, statement.line, statement.column, entry->second,
                           program.spell(statement)});
+    if (statement.is_start_up) {
+      start_up.push_back(statement.address);
+    }
   }
   json["instructions"] = std::move(instructions);
   json["statements"] = std::move(statements);
-}
-
-/// The addresses after which code is nested more deeply. Such a word is passed when its block is met, not when it is
-/// run.
-Json block_openers(const Machine& machine) {
-  const auto words = std::min(static_cast<std::int32_t>(machine.program().words.size()), machine.memory().size());
-  const std::vector<CellView> views = machine.processor().view(machine.memory().cells(), {0, words});
-  Json openers = Json::array();
-  for (std::size_t address = 0; address + 1 < views.size(); ++address) {
-    if (views[address + 1].depth > views[address].depth) {
-      openers.push_back(address);
-    }
-  }
-  return openers;
+  json["start_up"] = std::move(start_up);
 }
 
 Json empty_program(const std::string& machine) {
   Json json = {{"machine", machine},      {"memory", 0},      {"typed_heap", false}, {"collects", false},
                {"code_in_memory", false}, {"screen", nullptr}};
-  for (const char* list :
-       {"sources", "labels", "instructions", "statements", "openers", "registers", "zones", "errors"}) {
+  for (const char* list : {"sources", "labels", "instructions", "statements", "openers", "line_entries", "start_up",
+                           "registers", "zones", "warnings", "errors"}) {
     json[list] = Json::array();
   }
   return json;
@@ -66,7 +57,7 @@ Json empty_program(const std::string& machine) {
 
 }  // namespace
 
-Json describe_program(const Machine& machine) {
+Json describe_program(const Machine& machine, const SourceLines& lines, const std::vector<Diagnostic>& warnings) {
   constexpr std::array roles = {"plain", "program_address", "memory_address", "frame_base", "stack_pointer"};
   Json json = empty_program(machine.blueprint().name());
   json["memory"] = machine.memory().size();
@@ -82,7 +73,12 @@ Json describe_program(const Machine& machine) {
     json["labels"].push_back(Json::array({symbol.name, symbol.address}));
   }
   add_code(machine.program(), json);
-  json["openers"] = block_openers(machine);
+  json["openers"] = lines.block_openers();
+  Json& entries = json["line_entries"];
+  for (const SourceLines::Entry& entry : lines.entries()) {
+    entries.push_back({entry.line.source, entry.line.line, entry.address});
+  }
+  json["warnings"] = describe(warnings);
   for (const Register& each : machine.processor().registers()) {
     json["registers"].push_back({{"name", each.name}, {"role", roles.at(static_cast<std::size_t>(each.role))}});
   }
@@ -119,39 +115,17 @@ Json describe_errors(const std::string& machine, const std::vector<File>& files,
   return json;
 }
 
-Json describe_cell(const Machine& machine, std::int32_t address, const CellView& view) {
-  Json cell = {address, view.type, view.value, view.text, static_cast<int>(machine.memory().cells()[address].type())};
+Json describe_cell(std::int32_t address, Type kind, const CellView& view) {
+  Json cell = {address, view.type, view.value, view.text, static_cast<int>(kind)};
   if (!view.note.empty() || !view.colour.empty() || view.depth != 0) {
     cell.insert(cell.end(), {view.note, view.colour, view.depth});
   }
   return cell;
 }
 
-Json describe_cells(const Machine& machine, Range range) {
-  range.begin = std::clamp(range.begin, 0, machine.memory().size());
-  range.end = std::clamp(range.end, range.begin, machine.memory().size());
-  Json cells = Json::array();
-  for (const CellView& view : machine.processor().view(machine.memory().cells(), range)) {
-    cells.push_back(describe_cell(machine, range.begin++, view));
-  }
-  return cells;
-}
+Json describe(const ShownCell& cell) { return describe_cell(cell.address, cell.kind, cell.view); }
 
-Json describe_frame(const std::vector<Frame>& frames, std::size_t index) {
-  return {frames[index].name, frames[index].begin, index + 1 < frames.size() ? frames[index + 1].position : -1};
-}
-
-Json describe_string(const Machine& machine, std::int32_t address) {
-  const std::optional<std::string> text = machine.processor().string_at(address);
-  if (!text) {
-    return nullptr;
-  }
-  std::size_t end = 0;
-  for (std::size_t count = 0; count < longest_string && end < text->size(); ++count) {
-    support::next_code_point(*text, end);
-  }
-  return text->substr(0, end) + (end < text->size() ? "…" : "");
-}
+Json describe(const Call& call) { return {call.frame.name, call.frame.begin, call.called_at.value_or(-1)}; }
 
 Json describe(Range range) { return {range.begin, range.end}; }
 
@@ -161,6 +135,14 @@ Json describe(const std::vector<Register>& registers) {
     values.push_back(each.value);
   }
   return values;
+}
+
+Json describe(const std::vector<Diagnostic>& diagnostics) {
+  Json list = Json::array();
+  for (const Diagnostic& diagnostic : diagnostics) {
+    list.push_back(workbench::to_json(diagnostic));
+  }
+  return list;
 }
 
 Json describe(const Collection& collection) {
@@ -180,32 +162,12 @@ Json describe(const Collection& collection) {
 }
 
 Json describe(const Transcript& transcript) {
+  constexpr std::array kinds = {"output", "prompt", "input"};
   Json pieces = Json::array();
   for (const Transcript::Piece& piece : transcript.pieces()) {
-    pieces.push_back(Json::array({piece.kind, piece.text}));
+    pieces.push_back(Json::array({kinds.at(static_cast<std::size_t>(piece.kind)), piece.text}));
   }
   return pieces;
-}
-
-std::string describe_result(const Machine& machine) {
-  if (machine.status() != Status::halted) {
-    return "";
-  }
-  const Result result = machine.processor().result();
-  const std::string line = result.line.empty() && result.value ? "Result: " + result.value->text : result.line;
-  return result.string ? line + ", the string " + support::quote(*result.string) : line;
-}
-
-std::string screen_levels(const Machine& machine) {
-  std::string levels;
-  if (const Pixels* pixels = machine.video().ability<Pixels>()) {
-    for (std::int32_t y = 0; y < pixels->height(); ++y) {
-      for (std::int32_t x = 0; x < pixels->width(); ++x) {
-        levels += static_cast<char>(pixels->get(x, y));
-      }
-    }
-  }
-  return levels;
 }
 
 }  // namespace samvm::debugger

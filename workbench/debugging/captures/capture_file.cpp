@@ -1,14 +1,13 @@
-#include "debugging/capture_file.hpp"
+#include "debugging/captures/capture_file.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "common/command.hpp"
-#include "common/machine_options.hpp"
-#include "debugging/capture_lines.hpp"
+#include "debugging/captures/capture_schema.hpp"
 #include "debugging/encoding.hpp"
+#include "reports/usage_error.hpp"
 #include "support/text.hpp"
 
 namespace samvm::debugger {
@@ -85,15 +84,13 @@ void check_capture_lines(const File& file) {
   }
 }
 
-std::vector<File> read_program_or_capture(const std::vector<std::string>& paths) {
-  std::vector<File> files = launcher::read_program_files(paths);
+void check_if_capture(const std::vector<File>& files) {
   if (std::ranges::any_of(files, is_capture)) {
     if (files.size() > 1) {
-      launcher::usage_error("a capture is opened by itself, with no other file");
+      workbench::usage_error("a capture is opened by itself, with no other file");
     }
     check_capture(files.front());
   }
-  return files;
 }
 
 }  // namespace samvm::debugger

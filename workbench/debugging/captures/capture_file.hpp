@@ -1,4 +1,4 @@
-// A capture as a file: JSON Lines in gzip. docs/captures.md defines it, and page/player.js plays it.
+// A capture as a file: JSON Lines in gzip. capture.schema.json describes its lines.
 #pragma once
 
 #include <cstddef>
@@ -26,7 +26,7 @@ std::uint64_t check_capture(const File& file);
 /// left to the page where there is one to tell the user. Throws an Error.
 void check_capture_lines(const File& file);
 
-/// Reads the files that a command names: those of a program, or one capture, which is checked. Throws an Error.
-std::vector<File> read_program_or_capture(const std::vector<std::string>& paths);
+/// Throws an Error if there is a capture among these files, unless it is the only one and passes check_capture().
+void check_if_capture(const std::vector<File>& files);
 
 }  // namespace samvm::debugger

@@ -1,13 +1,15 @@
-#include "debugging/site.hpp"
+#include "http/site.hpp"
 
 #include <algorithm>
 #include <charconv>
 
-#include "debugging/page.hpp"
+#include "debugging/json/json_session.hpp"
+#include "http/token.hpp"
+#include "page.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
-namespace samvm::debugger {
+namespace samvm::launcher {
 namespace {
 
 constexpr const char* json_type = "application/json";
@@ -22,8 +24,12 @@ std::string percent_decoded(std::string_view text) {
     unsigned byte = 0;
     const bool is_escape = text[at] == '%' && at + 2 < text.size() &&
                            std::from_chars(&text[at + 1], &text[at + 1] + 2, byte, 16).ptr == &text[at + 1] + 2;
-    decoded += is_escape ? static_cast<char>(byte) : text[at];
-    at += is_escape ? 2 : 0;
+    if (is_escape) {
+      decoded += static_cast<char>(byte);
+      at += 2;
+    } else {
+      decoded += text[at];
+    }
   }
   return decoded;
 }
@@ -67,7 +73,7 @@ Response refusal(unsigned status, const std::string& reason) {
   return {status, "text/plain; charset=utf-8", reason + '\n'};
 }
 
-std::optional<Response> Site::screen(const Request& request) const {
+std::optional<Response> Site::check_header(const Request& request) const {
   if (!is_loopback(request.host)) {
     return refusal(403, "samvm debug answers only to 127.0.0.1, localhost and [::1]");
   }
@@ -85,7 +91,7 @@ std::size_t Site::largest_body(const Request& request) {
 }
 
 Response Site::answer(Request request) {
-  if (std::optional<Response> refused = screen(request)) {
+  if (std::optional<Response> refused = check_header(request)) {
     return std::move(*refused);
   }
   if (request.body.size() > largest_body(request)) {
@@ -93,34 +99,36 @@ Response Site::answer(Request request) {
   }
   try {
     return route(std::move(request));
+  } catch (const debugger::BadCommand& error) {
+    return refusal(400, error.what());
   } catch (const Error& error) {
-    return refusal(error.diagnostic().kind == "request" ? 400 : 500, error.what());
+    return refusal(500, error.what());
   }
 }
 
 Response Site::route(Request request) {
   const std::string route = request.method + ' ' + std::string(path_of(request));
   if (route == "GET /") {
-    return {200, "text/html; charset=utf-8", page_html()};
+    return {200, "text/html; charset=utf-8", web::page_html(random_token())};
   }
   if (route == "GET /contents") {
-    return {200, json_type, session_->contents()};
+    return {200, json_type, debugger::json::contents(*session_)};
   }
   if (route == "POST /poll") {
-    return {200, json_type, session_->poll()};
+    return {200, json_type, debugger::json::poll(*session_)};
   }
   if (route == "POST /command") {
-    return {200, json_type, session_->command(request.body)};
+    return {200, json_type, debugger::json::command(*session_, request.body)};
   }
   if (route == "POST /open") {
     session_->open(parameter(request, "name"), std::move(request.body));
-    return {200, json_type, session_->contents()};
+    return {200, json_type, debugger::json::contents(*session_)};
   }
   if (route == "POST /capture") {
-    Recording recording = session_->capture();
+    debugger::Recording recording = session_->capture();
     return {200, "application/octet-stream", std::move(recording.bytes), {{"Samvm-Cut", recording.cut}}};
   }
   return refusal(404, "there is no such page");
 }
 
-}  // namespace samvm::debugger
+}  // namespace samvm::launcher

@@ -1,13 +1,13 @@
-#include "debugging/recorder.hpp"
+#include "debugging/captures/recorder.hpp"
 
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
 
-#include "debugging/capture_file.hpp"
+#include "debugging/captures/capture_file.hpp"
+#include "debugging/captures/step_writer.hpp"
 #include "debugging/encoding.hpp"
 #include "debugging/replay.hpp"
-#include "debugging/step_writer.hpp"
 #include "support/text.hpp"
 
 namespace samvm::debugger {
@@ -22,7 +22,7 @@ std::string ending_line(const Machine& machine, const Recording& recording) {
   Json ending = {{"steps", recording.steps}, {"status", "cut"}, {"result", recording.cut}, {"error", nullptr}};
   if (recording.cut.empty()) {
     ending["status"] = status_name(machine.status());
-    ending["result"] = describe_result(machine);
+    ending["result"] = result_text(machine);
     ending["error"] = machine.error() ? workbench::to_json(*machine.error()) : Json();
   }
   return workbench::json_text(ending) + '\n';
@@ -30,11 +30,28 @@ std::string ending_line(const Machine& machine, const Recording& recording) {
 
 }  // namespace
 
-Recorder::Recorder(const Blueprint& blueprint, std::shared_ptr<const Program> program, Terminal& terminal)
-    : transcript_(most_console_bytes),
+Recorder::Recorder(const Blueprint& blueprint, const Assembly& assembly, Terminal& terminal)
+    : assembly_warnings_(assembly.warnings),
+      transcript_(most_console_bytes),
       terminal_(terminal, transcript_),
-      machine_(blueprint, std::move(program), terminal_),
-      objects_(machine_) {}
+      machine_(blueprint, assembly.program, terminal_),
+      objects_(machine_),
+      lines_(machine_) {}
+
+/// A step that is left half done ends the recording, and what has been recorded is kept.
+void Recorder::take_step(StepWatcher& watcher, Recording& recording) {
+  try {
+    watcher.step();
+  } catch (const InputWanted&) {
+    recording.cut = "the capture stops where the program waits for input";
+  } catch (const Error& error) {
+    recording.failure = error.diagnostic();
+    // Files are saved once the run has ended, and its last step is then whole.
+    if (machine_.status() == Status::paused) {
+      recording.cut = "the capture stops where samvm could not go on with the run";
+    }
+  }
+}
 
 Recording Recorder::record(std::uint64_t from, std::uint64_t most_steps) {
   if (from > 0 && machine_.run(from) != Status::paused) {
@@ -46,7 +63,7 @@ Recording Recorder::record(std::uint64_t from, std::uint64_t most_steps) {
                        {"version", capture_version},
                        {"first", from},
                        {"blank", writer.blank_cell()},
-                       {"program", describe_program(machine_)}};
+                       {"program", describe_program(machine_, lines_, assembly_warnings_)}};
   std::string text = workbench::json_text(header) + '\n' + writer.first_line();
   const std::string size_limit = fmt::format("the limit of {} MiB, unpacked", largest_capture / support::mebibyte);
   if (text.size() > most_text) {
@@ -55,27 +72,27 @@ Recording Recorder::record(std::uint64_t from, std::uint64_t most_steps) {
 
   Recording recording;
   StepWatcher watcher(machine_);
-  try {
-    while (machine_.status() == Status::paused && recording.steps < most_steps && recording.cut.empty()) {
-      watcher.step();
-      const bool is_last = machine_.status() != Status::paused || recording.steps + 1 == most_steps;
-      const std::string line = writer.next_line(watcher.changes(), is_last);
-      if (text.size() + line.size() > most_text) {
-        recording.cut = "the capture stops at " + size_limit;
-      } else {
-        text += line;
-        ++recording.steps;
-      }
+  while (machine_.status() == Status::paused && recording.steps < most_steps) {
+    take_step(watcher, recording);
+    if (!recording.cut.empty()) {
+      break;
     }
-  } catch (const InputWanted&) {
-    recording.cut = "the capture stops where the program waits for input";
+    const bool is_last = machine_.status() != Status::paused || recording.steps + 1 == most_steps;
+    const std::string line = writer.next_line(watcher.changes(), is_last);
+    if (text.size() + line.size() > most_text) {
+      recording.cut = "the capture stops at " + size_limit;
+      break;
+    }
+    text += line;
+    ++recording.steps;
   }
   watcher.leave();
   if (machine_.status() == Status::paused && recording.cut.empty()) {
     recording.cut = fmt::format("the capture stops at its cap of {}, with the program still running",
                                 support::count_of(static_cast<std::int64_t>(most_steps), "step"));
   }
-  recording.bytes = gzip(text += ending_line(machine_, recording));
+  text += ending_line(machine_, recording);
+  recording.bytes = gzip(text);
   return recording;
 }
 

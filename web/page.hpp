@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace samvm::debugger {
+namespace samvm::web {
 
 struct PageFile {
   std::string_view name;
@@ -16,9 +16,7 @@ struct PageFile {
 std::vector<PageFile> page_files();
 
 /// The page. With a capture's bytes it plays them, and needs no server.
-std::string page_html(std::string_view capture = {});
+/// `nonce` is letters and digits that nobody can guess. The browser runs only scripts and styles that carry it.
+std::string page_html(std::string_view nonce, std::string_view capture = {});
 
-/// 128 bits that nobody can guess, in hexadecimal.
-std::string random_token();
-
-}  // namespace samvm::debugger
+}  // namespace samvm::web

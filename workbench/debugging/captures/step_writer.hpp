@@ -4,8 +4,8 @@
 #include <map>
 #include <unordered_map>
 
-#include "debugging/describe.hpp"
 #include "debugging/heap_objects.hpp"
+#include "debugging/json/describe.hpp"
 
 namespace samvm::debugger {
 
@@ -28,7 +28,7 @@ class StepWriter {
   };
   struct Object {
     std::int32_t end = 0;
-    std::string string = "null";  ///< As JSON.
+    std::optional<std::string> string = {};
   };
 
   [[nodiscard]] Json begin_line() const;
@@ -55,8 +55,8 @@ class StepWriter {
   std::optional<std::uint64_t> screen_revision_;
   std::size_t warnings_ = 0;
   std::int32_t stack_end_ = 0;
-  std::int64_t view_credit_;
-  std::int64_t frame_credit_;
+  std::int64_t view_budget_;
+  std::int64_t frame_budget_;
 };
 
 }  // namespace samvm::debugger

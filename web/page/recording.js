@@ -1,6 +1,5 @@
-// A capture's steps, read once into a form that can be wound to any of them.
-/** @import { Call, Cell, Piece, Problem } from "./types.js" */
-/** @import { Line } from "./capture-format.js" */
+// A capture's steps, read once into a form that can show any of them.
+/** @import { Call, Cell, Line, Piece, Problem } from "./types.js" */
 /** @import { CaptureFile } from "./capture-file.js" */
 import { badCapture } from "./capture-file.js";
 import { Journal } from "./journal.js";
@@ -8,10 +7,10 @@ import { fromBase64 } from "./text.js";
 
 /** @typedef {{call: Call, depth: number, caller: Chain | undefined}} Chain Steps share their common calls. */
 
-const linesBetweenBreaths = 20000;
+const linesBetweenRedraws = 20000;
 
 /** Steps are counted here from the capture's first state. */
-export class Tape {
+export class Recording {
   index = 0;
   #journal = new Journal();
 
@@ -52,16 +51,16 @@ export class Tape {
    * @param {(fraction: number) => void} onProgress
    */
   static async read(file, onProgress) {
-    const tape = new Tape(file);
-    for (let index = 0; index <= tape.last; index++) {
-      tape.#add(index, file.line(index));
-      if (index % linesBetweenBreaths === linesBetweenBreaths - 1) {
-        onProgress(index / tape.last);
+    const recording = new Recording(file);
+    for (let index = 0; index <= recording.last; index++) {
+      recording.#add(index, file.line(index));
+      if (index % linesBetweenRedraws === linesBetweenRedraws - 1) {
+        onProgress(index / recording.last);
         await new Promise((resolve) => setTimeout(resolve));
       }
     }
-    tape.goTo(0);
-    return tape;
+    recording.goTo(0);
+    return recording;
   }
 
   /** @param {number} index */
@@ -107,7 +106,7 @@ export class Tape {
     this.chains.push(this.#chainAfter(line));
     line.console?.forEach((piece) => this.pieces.push({ index, piece }));
     line.warnings?.forEach((warning) => this.warnings.push({ index, warning }));
-    line.pixels?.forEach(([offset, levels]) => this.#addPatch(index, offset, levels));
+    line.pixels?.forEach(([offset, levels]) => this.patches.push({ index, offset, levels: fromBase64(levels) }));
     if (line.collection) {
       this.collections.add(index);
     }
@@ -123,28 +122,9 @@ export class Tape {
       chain = { call, depth: (chain?.depth ?? 0) + 1, caller: chain };
     }
     if (!chain) {
-      throw badCapture("damaged");
+      throw badCapture(`damaged at step ${this.file.header.first + this.chains.length}`);
     }
     return chain;
-  }
-
-  /**
-   * @param {number} index
-   * @param {number} offset
-   * @param {string} encoded
-   */
-  #addPatch(index, offset, encoded) {
-    const { screen } = this.file.header.program;
-    let levels;
-    try {
-      levels = fromBase64(encoded);
-    } catch {
-      throw badCapture("damaged");
-    }
-    if (!screen || offset + levels.length > screen.width * screen.height) {
-      throw badCapture("damaged");
-    }
-    this.patches.push({ index, offset, levels });
   }
 }
 

@@ -1,4 +1,4 @@
-#include "debugging/server.hpp"
+#include "http/server.hpp"
 
 #include <fmt/core.h>
 
@@ -14,9 +14,7 @@
 #include <boost/beast/http/write.hpp>
 // clang-format on
 
-#include "platform/streams.hpp"
-
-namespace samvm::debugger {
+namespace samvm::launcher {
 namespace {
 
 namespace asio = boost::asio;
@@ -25,7 +23,7 @@ using asio::ip::tcp;
 using Problem = boost::system::error_code;
 
 constexpr std::uint32_t largest_header = 32768;  // Other servers on localhost share their cookies with this one.
-constexpr std::chrono::seconds patience(60);
+constexpr std::chrono::seconds longest_silence(60);
 constexpr std::chrono::seconds time_to_read_refusal(2);
 
 /// Requests are answered one at a time, on one thread, but no connection can make the others wait for its bytes.
@@ -40,9 +38,9 @@ class Connection : public std::enable_shared_from_this<Connection> {
   void read_header() {
     parser_.emplace();
     parser_->header_limit(largest_header);
-    // The real limit depends on the header, and is set once that has been screened.
+    // The real limit depends on the header, and is set once that has been checked.
     parser_->body_limit(UINT64_MAX);
-    close_after(patience);
+    close_after(longest_silence);
     http::async_read_header(socket_, buffer_, *parser_, then(&Connection::read_body));
   }
 
@@ -73,7 +71,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
     if (const std::size_t origins = header.count(http::field::origin); origins > 0) {
       request_.origin = origins == 1 ? std::string(header[http::field::origin]) : "";
     }
-    if (std::optional<Response> refused = site_->screen(request_)) {
+    if (std::optional<Response> refused = site_->check_header(request_)) {
       send(std::move(*refused), false);
     } else if (parser_->content_length().value_or(0) > Site::largest_body(request_)) {
       refuse_for(http::error::body_limit);
@@ -116,7 +114,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
     response_.keep_alive(keep_alive);
     response_.body() = std::move(response.body);
     response_.prepare_payload();
-    close_after(patience);
+    close_after(longest_silence);
     http::async_write(socket_, response_, then(&Connection::carry_on));
   }
 
@@ -149,7 +147,8 @@ class Connection : public std::enable_shared_from_this<Connection> {
 
 }  // namespace
 
-void serve(Site& site, std::uint16_t port, const std::function<void(std::uint16_t)>& on_listening) {
+void serve(const workbench::Host& host, Site& site, std::uint16_t port,
+           const std::function<void(std::uint16_t)>& on_listening) {
   asio::io_context context(1);
   std::optional<tcp::acceptor> acceptor;
   try {
@@ -175,7 +174,7 @@ void serve(Site& site, std::uint16_t port, const std::function<void(std::uint16_
   };
   // After a failure, such as too many open files, accepting is tried again only on the next round.
   const auto keep_running = asio::make_work_guard(context);
-  while (!platform::interrupted()) {
+  while (!host.interrupted()) {
     if (!accepting) {
       accept();
     }
@@ -183,4 +182,4 @@ void serve(Site& site, std::uint16_t port, const std::function<void(std::uint16_
   }
 }
 
-}  // namespace samvm::debugger
+}  // namespace samvm::launcher

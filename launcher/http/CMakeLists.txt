@@ -1,0 +1,6 @@
+# The debugger's server. It is a library of its own so that Boost.Beast, which is slow to compile, is compiled apart.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(samvm-http STATIC ${sources})
+target_include_directories(samvm-http PUBLIC ..)
+target_link_libraries(samvm-http PUBLIC samvm-workbench samvm-page PRIVATE Boost::headers Threads::Threads)
+set_source_files_properties(server.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
