@@ -1,9 +1,10 @@
 // samvm capture
 #include <fmt/core.h>
 
-#include <filesystem>
+#include <functional>
 
 #include "choosing/machine_chooser.hpp"
+#include "common/destination.hpp"
 #include "common/ending.hpp"
 #include "common/machine_options.hpp"
 #include "common/process_host.hpp"
@@ -18,7 +19,11 @@
 namespace samvm::launcher {
 namespace {
 
-void check_destinations(const Arguments& arguments) {
+bool goes_to_standard_output(const Arguments& arguments, const std::string& option) {
+  return arguments.value(option) == "-" || arguments.value(option) == "/dev/stdout";
+}
+
+void check_capture_destinations(const Arguments& arguments) {
   if (!arguments.has("output") && !arguments.has("html")) {
     usage_error("say where the capture goes, with --output run.samcap or --html run.html");
   }
@@ -31,35 +36,36 @@ void check_destinations(const Arguments& arguments) {
     usage_error(fmt::format("--html writes a web page; for a capture, use --output {}",
                             support::printable(arguments.value("html"))));
   }
-  std::vector<std::string> taken = arguments.operands;
-  for (const std::string option : {"output", "html"}) {
-    if (!arguments.has(option)) {
-      continue;
-    }
-    const std::string path = arguments.value(option);
-    for (const std::string& other : taken) {
-      std::error_code ignored;
-      if (other == path || std::filesystem::equivalent(other, path, ignored)) {
-        usage_error(fmt::format("--{} would overwrite {}; choose another name", option, support::quote(other)));
-      }
-    }
-    support::check_writable(path);
-    taken.push_back(path);
+  if (goes_to_standard_output(arguments, "output") && goes_to_standard_output(arguments, "html")) {
+    usage_error("--output and --html cannot both go to standard output; give one of them a file");
+  }
+  check_destinations(arguments, {"output", "html"});
+}
+
+/// Tells the user of an Error in place of throwing it, so that the work after it is still done. False if there was one.
+bool succeeds(const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const Error& error) {
+    tell(error.diagnostic());
+    return false;
   }
 }
 
-void save(const Arguments& arguments, const std::string& capture, std::uint64_t steps) {
-  const auto write = [&](const std::string& path, const std::string& contents) {
-    support::write_file(path, contents);
-    tell(fmt::format("Wrote {}: {} in {} bytes.\n", support::printable(path),
-                     support::count_of(static_cast<std::int64_t>(steps), "step"), contents.size()));
+/// Saves each file that was asked for, whatever becomes of the other. False if either failed.
+bool save_capture(const Arguments& arguments, const std::string& capture, std::uint64_t steps) {
+  const auto save = [&](const std::string& option, const std::string& contents) {
+    const std::string path = arguments.value(option);
+    return succeeds([&] {
+      save_file(path, contents);
+      tell(fmt::format("Wrote {}: {} in {} bytes.\n", path == "-" ? "standard output" : support::printable(path),
+                       support::count_of(static_cast<std::int64_t>(steps), "step"), contents.size()));
+    });
   };
-  if (arguments.has("output")) {
-    write(arguments.value("output"), capture);
-  }
-  if (arguments.has("html")) {
-    write(arguments.value("html"), web::page_html(random_token(), capture));
-  }
+  const bool output_is_done = !arguments.has("output") || save("output", capture);
+  const bool page_is_done = !arguments.has("html") || save("html", web::page_html(random_token(), capture));
+  return output_is_done && page_is_done;
 }
 
 int record(const Arguments& arguments, const std::vector<File>& files) {
@@ -76,33 +82,39 @@ int record(const Arguments& arguments, const std::vector<File>& files) {
   if (!chosen.assembly.program) {
     return refuse_program(chosen.assembly);
   }
+  for (const Diagnostic& warning : chosen.assembly.warnings) {
+    tell(warning, "warning");
+  }
 
-  StandardTerminal terminal;
+  // The program's output would damage a capture that shares its stream. It is in the capture anyway.
+  StandardTerminal terminal(goes_to_standard_output(arguments, "output") || goes_to_standard_output(arguments, "html"));
   debugger::Recorder recorder(chosen.blueprint, chosen.assembly, terminal);
   platform::catch_interrupts();
   const debugger::Recording recording = recorder.record(from, most_steps);
   const Machine& machine = recorder.machine();
-  terminal.make_way();
+  const bool output_is_whole = succeeds([&] { terminal.make_way(); });
   for (const Diagnostic& warning : machine.warnings()) {
     tell(warning, "warning");
   }
   if (machine.error()) {
     tell(*machine.error());
   }
-  save(arguments, recording.bytes, recording.steps);
   if (recording.failure) {
-    throw Error(*recording.failure);
+    tell(*recording.failure);
   }
+  const bool is_saved = save_capture(arguments, recording.bytes, recording.steps);
   if (!recording.cut.empty()) {
     tell(Diagnostic{"steps", recording.cut, {}, {"--max-steps N sets the cap, and --from N starts at a later step"}},
          "warning");
-    return exit_code::limit;
   }
-  return exit_code_of(machine);
+  if (!is_saved || !output_is_whole || recording.failure) {
+    return exit_code::usage;
+  }
+  return recording.cut.empty() ? exit_code_of(machine) : exit_code::limit;
 }
 
 int capture(const Arguments& arguments) {
-  check_destinations(arguments);
+  check_capture_destinations(arguments);
   const std::vector<File> files = read_program_files(arguments.operands);
   debugger::check_if_capture(files);
   if (!debugger::is_capture(files.front())) {
@@ -116,8 +128,7 @@ int capture(const Arguments& arguments) {
     }
   }
   debugger::check_capture_lines(files.front());
-  save(arguments, files.front().bytes, debugger::check_capture(files.front()));
-  return 0;
+  return save_capture(arguments, files.front().bytes, debugger::check_capture(files.front())) ? 0 : exit_code::usage;
 }
 
 }  // namespace
@@ -126,7 +137,7 @@ Command capture_command() {
   std::vector<Option> options = running_options({
       {"check", "", "warn of mistakes that the machine lets pass"},
       {"from", "N", "run N steps before the recording starts"},
-      {"output", "FILE", "write the capture, for 'samvm debug FILE'", 'o'},
+      {"output", "FILE", "write the capture, for 'samvm debug FILE'; - is standard output", 'o'},
       {"html", "FILE", "write one page that plays it with no samvm"},
   });
   for (Option& option : options) {
@@ -138,7 +149,7 @@ Command capture_command() {
           "[FILE...]",
           "Record every step of a run, to replay or to put on a web page.",
           options,
-          {"samvm capture factorial.sam --output run.samcap", "samvm capture factorial.sam --html run.html < input.txt",
+          {"samvm capture PROGRAM --output run.samcap", "samvm capture PROGRAM --html run.html < input.txt",
            "samvm capture run.samcap --html run.html"},
           capture};
 }

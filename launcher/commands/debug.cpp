@@ -69,8 +69,8 @@ Command debug_command() {
           "[FILE...]",
           "Step through a program or a capture, forwards and backwards, in a browser.",
           options,
-          {"samvm debug factorial.sam", "samvm debug --check -m course.yaml program.sam", "samvm debug run.samcap",
-           "samvm debug --no-open --port 8080 program.sam"},
+          {"samvm debug PROGRAM", "samvm debug --check -m course.yaml PROGRAM", "samvm debug run.samcap",
+           "samvm debug --no-open --port 8080 PROGRAM"},
           debug};
 }
 

@@ -2,10 +2,14 @@
 import base64
 import gzip
 import json
+import os
 import re
+import subprocess
+import unittest
 
+import jsonschema
 from debugging import Debugger, lines_of
-from harness import EXAMPLES, ROOT, SamvmTest
+from harness import EXAMPLES, ROOT, SAMVM, SamvmTest
 
 FACTORIAL = EXAMPLES / "factorial.sam"
 
@@ -62,9 +66,40 @@ class Capture(SamvmTest):
 
     def test_the_program_is_never_overwritten(self):
         self.write("p.sam", "PUSHIMM 1 STOP")
-        self.assertIn("would overwrite", self.samvm("capture", "p.sam", "-o", "./p.sam", code=2).stderr)
+        self.assertIn("would write over", self.samvm("capture", "p.sam", "-o", "./p.sam", code=2).stderr)
         self.assertIn("--output", self.samvm("capture", "p.sam", code=2).stderr)
         self.assertEqual((self.folder / "p.sam").read_text(), "PUSHIMM 1 STOP")
+
+    def test_a_dash_is_standard_output_and_the_programs_own_stays_out_of_it(self):
+        program = self.write("p.sam", "PUSHIMM 31337 WRITE PUSHIMM 0 STOP")
+        piped = subprocess.run([SAMVM, "capture", program, "-o", "-"], cwd=self.folder, capture_output=True, check=True)
+        self.assertEqual(piped.stdout, self.capture(program))
+        self.assertEqual(self.done.stdout, "31337\n")
+        self.assertTrue(self.samvm("capture", program, "--html", "-").stdout.startswith("<!DOCTYPE html>"))
+        self.assertIn("both", self.samvm("capture", program, "-o", "-", "--html", "-", code=2).stderr)
+        self.assertFalse((self.folder / "-").exists())
+
+    @unittest.skipUnless(os.path.exists("/dev/full"), "needs a device that is always full")
+    def test_a_file_that_cannot_be_saved_hides_no_fault_and_loses_no_other_file(self):
+        program = self.write("p.sam", "PUSHIMM 1 WRITE ADD")
+        device = ["--set", "video.device=file", "--set", "video.output=/dev/full"]
+        for options, kept in [(["-o", "/dev/full", "--html", "a.html"], "a.html"),
+                              (["--html", "/dev/full", "-o", "b.samcap"], "b.samcap"),
+                              ([*device, "-o", "c.samcap"], "c.samcap")]:
+            self.assert_mentions(self.samvm("capture", program, *options, code=2).stderr,
+                                 "p.sam:1:17", "/dev/full", f"Wrote {kept}: 3 steps")
+        self.assertEqual(lines_of((self.folder / "c.samcap").read_bytes())[-1]["status"], "fault")
+
+    def test_captures_are_as_their_schema_says(self):
+        schema = json.loads((ROOT / "workbench/debugging/captures/capture.schema.json").read_text())
+        jsonschema.Draft202012Validator.check_schema(schema)
+        kept = (ROOT / "tests/frozen/0.1/run.samcap").read_bytes()
+        for capture in [kept, self.capture(EXAMPLES / "strings.sam", input="7\n")]:
+            header, *steps, ending = lines_of(capture)
+            for name, lines in [("header", [header]), ("step", steps[:100]), ("ending", [ending])]:
+                form = {"$defs": schema["$defs"], "$ref": f"#/$defs/{name}"}
+                for line in lines:
+                    jsonschema.Draft202012Validator(form).validate(line)
 
     def test_a_page_holds_its_capture_and_none_of_the_programs_text(self):
         capture = self.capture(self.write("p.sam", 'PUSHIMMSTR "</script>marker" STOP'), "--html", "run.html")

@@ -187,6 +187,29 @@ BOOST_AUTO_TEST_CASE(a_bad_command_is_refused_and_changes_nothing) {
   BOOST_CHECK_THROW(debugged.session.obey(Step{}), BadCommand);
 }
 
+BOOST_AUTO_TEST_CASE(a_devices_file_is_saved_once_for_each_run_that_differs) {
+  Debugged debugged("READ WRITE PUSHIMM 0 STOP", {"video.device=file", "video.output=never-written.txt"});
+  debugged.after(Input{"5"});
+  for (int round = 0; round < 3; ++round) {
+    debugged.after(Continue{});
+    debugged.after(Back{});
+  }
+  BOOST_TEST(debugged.session.capture().steps == 4U);
+  BOOST_TEST(debugged.host.saved == std::vector<std::string>{"5\n"});
+  debugged.after(Reset{});
+  debugged.after(Input{"6"});
+  debugged.after(Continue{});
+  BOOST_TEST(debugged.host.saved == (std::vector<std::string>{"5\n", "6\n"}));
+}
+
+BOOST_AUTO_TEST_CASE(a_file_that_cannot_be_saved_does_not_hide_the_fault) {
+  Debugged debugged("PUSHIMM 1 WRITE ADD", {"video.device=file", "video.output=never-written.txt"});
+  debugged.host.is_full = true;
+  const State state = debugged.after(Continue{});
+  BOOST_TEST(state.error.value().kind == "stack-underflow");
+  BOOST_TEST(state.warnings.at(0).message == "the disk is full");
+}
+
 BOOST_AUTO_TEST_CASE(a_capture_holds_the_whole_run) {
   Debugged debugged(calls_twice);
   const Recording recording = debugged.session.capture();
