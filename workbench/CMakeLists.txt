@@ -9,8 +9,6 @@ target_include_directories(samvm-workbench PUBLIC .)
 target_link_libraries(samvm-workbench
   PUBLIC samvm-support samvm-kernel nlohmann_json::nlohmann_json
   PRIVATE Boost::headers ZLIB::ZLIB $<IF:$<TARGET_EXISTS:pugixml::static>,pugixml::static,pugixml::pugixml>)
-target_link_libraries(samvm-workbench PRIVATE samvm-launcher samvm-page)
-target_include_directories(samvm-workbench PRIVATE ../launcher)
 
 # The schema of captures is compiled in, so that samvm needs no file beside it.
 file(READ debugging/captures/capture.schema.json capture_schema)

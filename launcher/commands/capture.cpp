@@ -1,8 +1,6 @@
 // samvm capture
 #include <fmt/core.h>
 
-#include <functional>
-
 #include "choosing/machine_chooser.hpp"
 #include "common/destination.hpp"
 #include "common/ending.hpp"
@@ -42,30 +40,22 @@ void check_capture_destinations(const Arguments& arguments) {
   check_destinations(arguments, {"output", "html"});
 }
 
-/// Tells the user of an Error in place of throwing it, so that the work after it is still done. False if there was one.
-bool succeeds(const std::function<void()>& work) {
-  try {
-    work();
-    return true;
-  } catch (const Error& error) {
-    tell(error.diagnostic());
-    return false;
-  }
-}
-
-/// Saves each file that was asked for, whatever becomes of the other. False if either failed.
-bool save_capture(const Arguments& arguments, const std::string& capture, std::uint64_t steps) {
+/// Saves each file that was asked for, whatever becomes of the other.
+void save_capture(const Arguments& arguments, const std::string& capture, std::uint64_t steps, Failures& failures) {
   const auto save = [&](const std::string& option, const std::string& contents) {
     const std::string path = arguments.value(option);
-    return succeeds([&] {
+    failures.attempt([&] {
       save_file(path, contents);
       tell(fmt::format("Wrote {}: {} in {} bytes.\n", path == "-" ? "standard output" : support::printable(path),
                        support::count_of(static_cast<std::int64_t>(steps), "step"), contents.size()));
     });
   };
-  const bool output_is_done = !arguments.has("output") || save("output", capture);
-  const bool page_is_done = !arguments.has("html") || save("html", web::page_html(random_token(), capture));
-  return output_is_done && page_is_done;
+  if (arguments.has("output")) {
+    save("output", capture);
+  }
+  if (arguments.has("html")) {
+    save("html", web::page_html(random_token(), capture));
+  }
 }
 
 int record(const Arguments& arguments, const std::vector<File>& files) {
@@ -79,11 +69,9 @@ int record(const Arguments& arguments, const std::vector<File>& files) {
   // Recording is far slower than running, so a machine file's time limit would end runs that are well within it.
   request.settings.insert(request.settings.begin(), "limits.time=null");
   const workbench::Chosen chosen = workbench::MachineChooser(std::move(request), ProcessHost()).assemble(files);
+  tell_warnings(chosen.assembly.warnings);
   if (!chosen.assembly.program) {
     return refuse_program(chosen.assembly);
-  }
-  for (const Diagnostic& warning : chosen.assembly.warnings) {
-    tell(warning, "warning");
   }
 
   // The program's output would damage a capture that shares its stream. It is in the capture anyway.
@@ -92,25 +80,21 @@ int record(const Arguments& arguments, const std::vector<File>& files) {
   platform::catch_interrupts();
   const debugger::Recording recording = recorder.record(from, most_steps);
   const Machine& machine = recorder.machine();
-  const bool output_is_whole = succeeds([&] { terminal.make_way(); });
-  for (const Diagnostic& warning : machine.warnings()) {
-    tell(warning, "warning");
-  }
+  Failures failures;
+  failures.attempt([&] { terminal.make_way(); });
+  tell_warnings(machine.warnings());
   if (machine.error()) {
     tell(*machine.error());
   }
   if (recording.failure) {
-    tell(*recording.failure);
+    failures.attempt([&] { throw Error(*recording.failure); });
   }
-  const bool is_saved = save_capture(arguments, recording.bytes, recording.steps);
+  save_capture(arguments, recording.bytes, recording.steps, failures);
   if (!recording.cut.empty()) {
     tell(Diagnostic{"steps", recording.cut, {}, {"--max-steps N sets the cap, and --from N starts at a later step"}},
          "warning");
   }
-  if (!is_saved || !output_is_whole || recording.failure) {
-    return exit_code::usage;
-  }
-  return recording.cut.empty() ? exit_code_of(machine) : exit_code::limit;
+  return failures.finish(recording.cut.empty() ? exit_code_of(machine) : exit_code::limit);
 }
 
 int capture(const Arguments& arguments) {
@@ -128,7 +112,9 @@ int capture(const Arguments& arguments) {
     }
   }
   debugger::check_capture_lines(files.front());
-  return save_capture(arguments, files.front().bytes, debugger::check_capture(files.front())) ? 0 : exit_code::usage;
+  Failures failures;
+  save_capture(arguments, files.front().bytes, debugger::check_capture(files.front()), failures);
+  return failures.finish(0);
 }
 
 }  // namespace

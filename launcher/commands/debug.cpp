@@ -1,6 +1,7 @@
 // samvm debug
 #include <fmt/core.h>
 
+#include "common/ending.hpp"
 #include "common/machine_options.hpp"
 #include "common/process_host.hpp"
 #include "common/standard_terminal.hpp"
@@ -41,9 +42,7 @@ int debug(const Arguments& arguments) {
     const std::string address = fmt::format("http://127.0.0.1:{}/?token={}", listening, token);
     print(address + '\n');
     if (const auto& chosen = session.workspace().chosen()) {
-      for (const Diagnostic& warning : chosen->assembly.warnings) {
-        tell(warning, "warning");
-      }
+      tell_warnings(chosen->assembly.warnings);
     }
     for (const Diagnostic& error : session.errors()) {
       tell(error);

@@ -107,6 +107,30 @@ BOOST_AUTO_TEST_CASE(over_finishes_the_line_and_out_the_function) {
   BOOST_TEST(outside.position == 6);
 }
 
+BOOST_AUTO_TEST_CASE(over_passes_a_recursion_too_deep_for_any_quadratic_method) {
+  // Listing the calls at each of the returns would take hours. The deadline is only there so that the test ends.
+  Debugged debugged(R"(PUSHIMM 500000 JSR down
+                       STOP
+                       down: SWAP DUP ISNIL JUMPC done PUSHIMM 1 SUB JSR down
+                       done: SWAP JUMPIND)",
+                    {"memory.size=2000000", "memory.stack=1000000"});
+  debugged.session.obey(Over{});
+  debugged.session.work(std::chrono::steady_clock::now() + std::chrono::minutes(5));
+  BOOST_REQUIRE(debugged.session.outcome().activity != Activity::running);
+  BOOST_TEST(debugged.session.outcome().step > 4'000'000U);
+  BOOST_TEST(debugged.line() == 2);
+}
+
+BOOST_AUTO_TEST_CASE(a_function_stays_in_the_call_stack_when_its_return_address_is_overwritten) {
+  Debugged debugged("PUSHIMM 0 LINK JSR f POPFBR STOP f: PUSHIMM 80 STOREOFF 1 PUSHIMM 5 STOREOFF -1 JUMPIND");
+  BOOST_CHECK(debugged.after(Continue{}).status == Status::fault);
+  for (std::uint64_t step = 7; step >= 3; --step) {
+    const State state = debugged.after(Seek{step});
+    BOOST_TEST(state.depth == 2U);
+    BOOST_TEST(state.calls.at(0).frame.name == "f");
+  }
+}
+
 BOOST_AUTO_TEST_CASE(over_stops_inside_a_call_that_start_up_code_makes) {
   Debugged debugged("int main() {\n  return 1;\n}\n", {}, "p.bali");
   BOOST_TEST(debugged.after(Over{}).calls.at(0).frame.name == "main");

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "debugging/call_stack.hpp"
+
 namespace samvm::debugger {
 namespace {
 
@@ -24,7 +26,9 @@ Replay::Replay(const workbench::Host& host, const Blueprint& blueprint, std::sha
       echoing_terminal_(replay_terminal_, transcript_),
       machine_(blueprint, std::move(program), echoing_terminal_),
       watcher_(machine_),
-      objects_(machine_) {}
+      objects_(machine_) {
+  start_tracking_calls(machine_);
+}
 
 void Replay::rewind() {
   transcript_.clear();

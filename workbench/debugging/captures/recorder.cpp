@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "debugging/call_stack.hpp"
 #include "debugging/captures/capture_file.hpp"
 #include "debugging/captures/step_writer.hpp"
 #include "debugging/encoding.hpp"
@@ -36,7 +37,9 @@ Recorder::Recorder(const Blueprint& blueprint, const Assembly& assembly, Termina
       terminal_(terminal, transcript_),
       machine_(blueprint, assembly.program, terminal_),
       objects_(machine_),
-      lines_(machine_) {}
+      lines_(machine_) {
+  start_tracking_calls(machine_);
+}
 
 /// A step that is left half done ends the recording, and what has been recorded is kept.
 void Recorder::take_step(StepWatcher& watcher, Recording& recording) {
