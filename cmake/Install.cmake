@@ -30,3 +30,4 @@ install(FILES ${PROJECT_BINARY_DIR}/to-install/samvm.pc DESTINATION ${SAMVM_LIBR
 install(FILES LICENSE README.md DESTINATION share/doc/samvm OPTIONAL)
 install(DIRECTORY docs examples DESTINATION share/doc/samvm OPTIONAL USE_SOURCE_PERMISSIONS
   PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE PATTERN *.so EXCLUDE)
+install(SCRIPT cmake/InstallLinkedFiles.cmake)

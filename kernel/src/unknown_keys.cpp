@@ -33,7 +33,7 @@ std::string how_to_use(const KeyOwner& owner, const Setting& settings) {
     return fmt::format("to use it, add '{}' to observers, as in --set 'observers=[{}]'", owner.name, owner.name);
   }
   if (owner.selector == "plugins" || owner.selector == "processor") {
-    return "remove the key, or choose a machine that has it with -m; 'samvm machines' lists them";
+    return fmt::format("remove the key, since it is taken only by a machine that uses the {}", owner.what);
   }
   const std::string now = chosen ? fmt::format("{} is {} here; ", owner.selector, support::quote(chosen.scalar)) : "";
   return fmt::format("{}remove the key, or set {} to '{}'", now, owner.selector, owner.name);

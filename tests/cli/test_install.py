@@ -52,6 +52,10 @@ class Installed(InstallationTest):
     def test_a_moved_installation_runs_and_builds_a_plugin(self):
         prefix = self.install_and_move("Zoë's tools")
         self.assert_works(prefix)
+        for page in (prefix / "share" / "doc" / "samvm").rglob("*.md"):
+            prose = re.sub(r"(?s)```.*?```|`[^`]*`", "", page.read_text())
+            for target in re.findall(r"\]\((?!https?:)([^)# ]+)", prose):
+                self.assertTrue((page.parent / target).exists(), f"{page.name} links to {target}")
         self.assertIn("Exit Status: 42", self.follow_new("instruction", "larger", prefix / "bin" / "samvm"))
 
     def test_a_plugins_folder_finds_a_samvm_that_has_moved_by_path(self):
@@ -86,6 +90,8 @@ class Installed(InstallationTest):
         headers = self.tool("sh", "-c", "pkg-config --cflags samvm | xargs c++ -MM empty.cpp",
                             env={"PKG_CONFIG_PATH": str(BUILD / "lib" / "pkgconfig")})
         self.assert_mentions(headers, "isa/sam/include/samvm/sam.hpp", "kernel/include/samvm/plugin.hpp")
+        flags = self.tool("pkg-config", "--cflags", "samvm", env={"PKG_CONFIG_PATH": str(BUILD / "lib" / "pkgconfig")})
+        self.assertIn("-ffp-contract=off", flags)
 
 
 class Packaged(InstallationTest):

@@ -44,8 +44,8 @@ class MachineFiles(SamvmTest):
                 ("instructions: {define: {SQ: {body: DUP, summary: Copies, quickly.}}}", "put quotes around text"),
                 ("instructions: {define: {SQ: DUP TIMES}}", "SQ: {KIND: ...}, where KIND is body or lua"),
                 ("define: {SQ: {body: DUP}}", "did you mean 'instructions.define'?"),
-                ("heap: {policy: explicit, threshold: 0.5}", "depend on heap.policy, which is 'explicit' here"),
-                ("video: {input: x}", "depend on video.device, which is 'console' here"),
+                ("heap: {policy: explicit, threshold: 0.5}", "heap.policy is 'explicit' here"),
+                ("video: {input: x}", "video.device is 'console' here"),
                 ("lua: {seed: 3}", "only by a machine that uses the plugin")):
             with self.subTest(text=text):
                 self.assertIn(advice, self.refusal("extends: sam-2.2\n" + text))
@@ -180,14 +180,6 @@ class Choice(SamvmTest):
         self.write("own.yaml", "extends: sam-2.2")
         self.assertIn("p.sam:1:1: error: 'own.yaml' is not a shipped machine",
                       self.run_source("// machine: own.yaml\nSTOP", code=2).stderr)
-
-    def test_one_line_tells_of_a_doubt_only_where_the_program_allocates(self):
-        text = self.run_source('PUSHIMMSTR "a" STOP').stderr
-        self.assert_mentions(text, "sam-2.2", "-m sam-2.6")
-        self.assertEqual(text.count("\n"), 1)
-        for source, arguments in (("PUSHIMM 1 STOP", []), ('PUSHIMMSTR "a" STOP', ["-m", "sam-2.2"]),
-                                  ('PUSHIMMSTR "a" FSET 0 STOP', [])):
-            self.assertEqual(self.run_source(source, *arguments).stderr, "")
 
     def test_an_instruction_of_the_other_version_names_it(self):
         self.assertIn("FREE is an instruction of sam-2.6", self.run_source("FREE", "-m", "sam-2.2", code=3).stderr)

@@ -95,6 +95,26 @@ BOOST_AUTO_TEST_CASE(the_symbol_table_keeps_every_label_of_an_address) {
   BOOST_TEST(program->locate(2).column == 7);
 }
 
+BOOST_AUTO_TEST_CASE(a_program_keeps_its_blueprint_alive) {
+  const auto program = testing::assemble(Blueprint({"sam-2.6"}), "PUSHIMM 7 STOP");
+  // Another machine would take over the memory of one that had been freed.
+  const Blueprint other({"ssm"});
+  BOOST_TEST(program->spell(program->statements.front()) == "PUSHIMM 7");
+}
+
+BOOST_AUTO_TEST_CASE(an_observer_that_fails_at_the_end_hides_nothing) {
+  struct Failing : Observer {
+    void on_end() override { throw std::runtime_error("out of ink"); }
+  } failing;
+  Recorder recorder;
+  Running run(sam, "ADD");
+  run.machine.attach(failing);
+  run.machine.attach(recorder);
+  BOOST_CHECK_THROW(run.machine.run(), Error);
+  BOOST_TEST(recorder.ends == 1);
+  BOOST_TEST(run.machine.error()->kind == "stack-underflow");
+}
+
 BOOST_AUTO_TEST_CASE(machines_run_side_by_side) {
   const std::string source = project_file("examples/list.sam");
   std::vector<std::int32_t> results(4);
