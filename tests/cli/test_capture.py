@@ -64,6 +64,11 @@ class Capture(SamvmTest):
         ending = lines_of(self.capture(self.write("p.sam", "PUSHIMM 1\nADD\n"), code=1))[-1]
         self.assertEqual((ending["status"], ending["error"]["line"]), ("fault", 2))
 
+    def test_the_assemblers_warnings_are_shown_and_recorded(self):
+        header = lines_of(self.capture(self.write("p.ssm", "a: nop\na: halt\n")))[0]
+        self.assertRegex(self.done.stderr, r"p.ssm:2:1: warning")
+        self.assertEqual([warning["line"] for warning in header["program"]["warnings"]], [2])
+
     def test_the_program_is_never_overwritten(self):
         self.write("p.sam", "PUSHIMM 1 STOP")
         self.assertIn("would write over", self.samvm("capture", "p.sam", "-o", "./p.sam", code=2).stderr)

@@ -43,6 +43,23 @@ class Starting(SamvmTest):
             self.assertEqual(done.stdout, "")
             self.assertIn("absent", done.stderr)
 
+    def test_the_assemblers_warnings_go_to_the_terminal_and_the_page(self):
+        debugger = Debugger(self, "--no-open", self.write("p.ssm", "a: nop\na: halt\n"))
+        self.assertIn("p.ssm:2:1: warning", debugger.process.stderr.readline())
+        program = json.loads(debugger.request("GET", "/contents")[1])["program"]
+        self.assertEqual([warning["line"] for warning in program["warnings"]], [2])
+
+    def test_going_back_does_not_write_a_devices_file_again(self):
+        program = self.write("p.sam", "PUSHIMM 7 WRITE PUSHIMM 0 STOP")
+        debugger = Debugger(self, "--no-open", "--set", "video.device=file", "--set", "video.output=out.txt", program)
+        debugger.move("run")
+        self.assertEqual((self.folder / "out.txt").read_text(), "7\n")
+        (self.folder / "out.txt").unlink()
+        debugger.move("back")
+        self.assertEqual(debugger.move("run")["status"], "halted")
+        debugger.request("POST", "/capture")
+        self.assertFalse((self.folder / "out.txt").exists())
+
     def test_a_limit_ends_the_run_and_leaves_the_way_back(self):
         debugger = Debugger(self, "--no-open", "--max-steps", 10, FACTORIAL)
         self.assertEqual(debugger.move("run")["status"], "limit")
