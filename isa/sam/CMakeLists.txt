@@ -14,6 +14,7 @@ samvm_shipped_plugin(isa-sam
   processor/fusion.cpp
   processor/inspection.cpp
   processor/processor.cpp
+  processor/single_run.cpp
   processor/state.cpp)
 # These take the longest to compile, so they go side by side, and each has the inliner's budget to itself.
 set_source_files_properties(instructions/sets.cpp processor/control_fusions.cpp processor/expression_fusions.cpp

@@ -12,6 +12,7 @@
 #include "platform/streams.hpp"
 #include "plots/heap_history.hpp"
 #include "reports/report.hpp"
+#include "running/stack_trace.hpp"
 #include "support/text.hpp"
 
 namespace samvm::launcher {
@@ -20,11 +21,11 @@ namespace {
 using workbench::Chosen;
 
 /// The report or the result line, which go to standard output.
-void print_result(const Machine& machine, const Chosen& chosen, StandardTerminal& terminal,
-                  const Arguments& arguments) {
+void print_result(const Machine& machine, const std::optional<Diagnostic>& error, const Chosen& chosen,
+                  StandardTerminal& terminal, const Arguments& arguments) {
   if (arguments.has("json") && machine.status() != Status::paused) {
     terminal.flush();
-    print(workbench::run_report(machine, terminal.kept_output(), chosen.assembly.warnings));
+    print(workbench::run_report(machine, error, terminal.kept_output(), chosen.assembly.warnings));
   } else if (machine.status() == Status::halted && !arguments.has("quiet")) {
     if (const std::string line = machine.processor().result().line; !line.empty()) {
       terminal.write((terminal.in_mid_line() ? "\n" : "") + line + "\n");
@@ -33,10 +34,10 @@ void print_result(const Machine& machine, const Chosen& chosen, StandardTerminal
   terminal.make_way();
 }
 
-void tell_ending(const Machine& machine, const Arguments& arguments) {
+void tell_ending(const Machine& machine, const std::optional<Diagnostic>& error, const Arguments& arguments) {
   tell_warnings(machine.warnings());
-  if (machine.error()) {
-    tell(*machine.error());
+  if (error) {
+    tell(*error);
   }
   if (arguments.has("stats")) {
     tell(workbench::statistics_table(machine));
@@ -84,8 +85,10 @@ int run(const Arguments& arguments) {
     }
   });
 
-  failures.attempt([&] { print_result(machine, chosen, terminal, arguments); });
-  tell_ending(machine, arguments);
+  const std::optional<Diagnostic> error =
+      workbench::error_with_stack_trace(machine, chosen.assembly.program, recording.transcript(), host);
+  failures.attempt([&] { print_result(machine, error, chosen, terminal, arguments); });
+  tell_ending(machine, error, arguments);
   if (history) {
     failures.attempt([&] { save_file(arguments.value("heap-plot"), draw(history->chart())); });
   }

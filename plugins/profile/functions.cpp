@@ -24,9 +24,15 @@ Functions::Functions(Machine& machine)
 }
 
 /// One step may end any number of calls, and then make one.
-void Functions::catch_up() {
-  charge();
+void Functions::catch_up(const Step& step) {
+  if (own_calls_) {
+    own_calls_->follow(step, *machine_);
+  }
   const CallStack::Call& call = calls_->innermost();
+  if (call.number == running_call_) {
+    return;
+  }
+  charge();
   const std::size_t depth = calls_->depth();
   running_call_ = call.number;
   const bool is_new = depth >= accounts_.size() || accounts_[depth].call != call.number;

@@ -29,11 +29,8 @@ class Functions {
   explicit Functions(Machine& machine);
 
   void on_step(const Step& step) {
-    if (own_calls_) [[unlikely]] {
-      own_calls_->follow(step, *machine_);
-    }
-    if (calls_->innermost().number != running_call_) [[unlikely]] {
-      catch_up();
+    if (own_calls_ || calls_->innermost().number != running_call_) [[unlikely]] {
+      catch_up(step);
     }
   }
   /// Ends the calls that are still in progress, which completes the figures.
@@ -52,7 +49,7 @@ class Functions {
   };
 
   [[nodiscard]] Work now() const { return {progress_->steps, progress_->cost}; }
-  void catch_up();
+  void catch_up(const Step& step);
   void enter(const CallStack::Call& call);
   void leave();
   void charge();

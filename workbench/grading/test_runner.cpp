@@ -8,6 +8,7 @@
 #include "grading/comparison.hpp"
 #include "grading/compiler.hpp"
 #include "grading/repeat_command.hpp"
+#include "running/stack_trace.hpp"
 #include "support/files.hpp"
 #include "support/kept_output.hpp"
 #include "support/text.hpp"
@@ -70,9 +71,9 @@ std::string wrong_status(const Test& test, std::string_view status) {
 }
 
 /// Nothing if the run met every expectation.
-std::optional<Failure> find_failure(const Test& test, const Machine& machine, const std::string& output) {
+std::optional<Failure> find_failure(const Test& test, const Machine& machine, const std::optional<Diagnostic>& error,
+                                    const std::string& output) {
   const std::string_view status = status_name(machine.status());
-  const std::optional<Diagnostic>& error = machine.error();
   if (status != test.expect.status && error) {
     return caused_by(wrong_status(test, status) + " at ", *error);
   }
@@ -199,7 +200,13 @@ TestResult TestRunner::judge(const Test& test, const Chosen& chosen, const std::
     Machine machine(*run.blueprint, chosen.assembly.program, recording);
     machine.run();
     result.steps = machine.processor().progress().steps;
-    failure = find_failure(test, machine, terminal.output());
+    failure = find_failure(test, machine, machine.error(), terminal.output());
+    if (failure && machine.error()) {
+      // Only a failure shows its stack trace, so only a failure is worth a second run.
+      const auto error =
+          workbench::error_with_stack_trace(machine, chosen.assembly.program, recording.transcript(), *host_);
+      failure = find_failure(test, machine, error, terminal.output());
+    }
     if (failure) {
       const std::string causes = likely_causes(test, chosen, machine);
       failure->details += causes;

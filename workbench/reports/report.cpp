@@ -47,7 +47,8 @@ std::vector<std::pair<std::string, std::int64_t>> heap_figures(const Machine& ma
   };
 }
 
-std::string run_report(const Machine& machine, const std::string& output, std::vector<Diagnostic> earlier_warnings) {
+std::string run_report(const Machine& machine, const std::optional<Diagnostic>& error, const std::string& output,
+                       std::vector<Diagnostic> earlier_warnings) {
   const Processor& processor = machine.processor();
   const Result result = processor.result();
   Json report = {{"machine", machine.blueprint().name()},
@@ -71,8 +72,8 @@ std::string run_report(const Machine& machine, const std::string& output, std::v
   report["output"] = output;
   earlier_warnings.insert(earlier_warnings.end(), machine.warnings().begin(), machine.warnings().end());
   report["warnings"] = to_json(earlier_warnings);
-  if (machine.error()) {
-    report["error"] = to_json(*machine.error());
+  if (error) {
+    report["error"] = to_json(*error);
   }
   for (const Result::Field& field : result.fields) {
     report[field.name] = field.value;

@@ -18,8 +18,10 @@ std::string json_text(const Json& json, int indent = -1);
 /// `kind`, `message`, `file`, `line`, `column` and `notes`.
 Json to_json(const Diagnostic& diagnostic);
 
-/// The report of `--json`, as a line of text. `earlier_warnings` are those from before the run.
-std::string run_report(const Machine& machine, const std::string& output, std::vector<Diagnostic> earlier_warnings);
+/// The report of `--json`, as a line of text. `error` is what ended the run, and `earlier_warnings` are those from
+/// before it.
+std::string run_report(const Machine& machine, const std::optional<Diagnostic>& error, const std::string& output,
+                       std::vector<Diagnostic> earlier_warnings);
 std::string assembly_error_report(const Blueprint& blueprint, const std::vector<Diagnostic>& errors);
 
 /// The heap's figures, by the names that reports give them. All 0 on a machine with no heap.

@@ -123,14 +123,9 @@ void SamProcessor::run_one() {
 void SamProcessor::prepare_singles() {
   for (const Statement& statement : program_->statements) {
     const Instruction& instruction = *statement.instruction;
-    Single& single = singles_.emplace_back();
-    single.instruction = &instruction;
-    single.slot = code_->entries()[static_cast<std::size_t>(statement.address)];
-    single.operand = operand_of(statement, *program_);
-    single.is_tracked = code_->is_tracked(statement.address);
-    if (!instruction.processor.empty() && !single.is_tracked) {
-      single.run = static_cast<const detail::Native&>(*instruction.behaviour).single;
-    }
+    singles_.push_back({single_run_for(instruction, code_->is_tracked(statement.address)), &instruction,
+                        code_->entries()[static_cast<std::size_t>(statement.address)],
+                        operand_of(statement, *program_)});
   }
 }
 
@@ -145,15 +140,7 @@ bool SamProcessor::run_watched(std::uint64_t budget, Observer& observer) {
     const Single& single = singles[address];
     state_.slot = single.slot;
     memory.begin_step();
-    std::int32_t target = detail::no_jump;
-    if (single.run != nullptr) [[likely]] {
-      target = single.run(state_, single.operand);
-    } else {
-      target = run_alone(state_, *single.instruction, single.operand);
-      if (single.is_tracked) {
-        record_calls(state_, single.instruction->flow, address, target);
-      }
-    }
+    const std::int32_t target = single.run(state_, single.operand);
     complete_step(address, target, single.instruction->cost);
     observer.on_step({progress_.steps, address, *single.instruction, memory.accesses()});
   }

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "processor/code.hpp"
+#include "processor/single_run.hpp"
 #include "processor/state.hpp"
 
 namespace samvm::sam {
@@ -31,12 +32,10 @@ class SamProcessor final : public Processor {
  private:
   /// An instruction, made ready to run alone many times.
   struct Single {
-    /// Null for a definition, and for one that is tracked, so that the others need only one test.
-    std::int32_t (*run)(detail::Core& core, const Operand& operand) = nullptr;
+    SingleRun run = nullptr;
     const Instruction* instruction = nullptr;
     const detail::Slot* slot = nullptr;
     Operand operand;
-    bool is_tracked = false;  ///< The call stack must hear of it.
   };
 
   void decode();
