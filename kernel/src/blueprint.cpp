@@ -145,6 +145,8 @@ Assembly Blueprint::assemble(const std::vector<File>& files, bool portable) cons
           support::decode_source(file, support::malformed_bytes_policy(settings()["encoding"].text())));
     }
     Assembly assembly = parts_->assembler->maker->assemble(request);
+    // Whoever shows what is doubtful in a program then shows what is in its machine file too.
+    assembly.warnings.insert(assembly.warnings.begin(), warnings().begin(), warnings().end());
     if (assembly.program) {
       assembly.program = keeping_alive(std::move(assembly.program), *this);
     } else {

@@ -1,5 +1,6 @@
 // samvm config
 #include "choosing/machine_chooser.hpp"
+#include "common/ending.hpp"
 #include "common/machine_options.hpp"
 #include "common/process_host.hpp"
 #include "common/standard_terminal.hpp"
@@ -14,7 +15,9 @@ int show_config(const Arguments& arguments) {
     usage_error("name one machine");
   }
   request.machine = arguments.operands.empty() ? request.machine : arguments.operands.front();
-  print(support::write_yaml(workbench::MachineChooser(request, ProcessHost()).without_program().settings()));
+  const Blueprint blueprint = workbench::MachineChooser(request, ProcessHost()).without_program();
+  tell_warnings(blueprint.warnings());
+  print(support::write_yaml(blueprint.settings()));
   return exit_code::halted;
 }
 

@@ -115,6 +115,7 @@ int test(const Arguments& arguments) {
 
   const ProcessHost host(static_cast<unsigned>(arguments.integer("jobs", 1, 1024).value_or(0)));
   grader::TestMachines machines(suite, request, host);
+  tell_warnings(machines.warnings());
   Gradebook book(suite, std::move(submissions), machines.usual_machine());
   fill(book, suite, machines, host, arguments);
   if (platform::interrupted()) {

@@ -55,7 +55,7 @@ BOOST_AUTO_TEST_CASE(every_escape_gives_its_character) {
   BOOST_TEST(document.list().at(0).text() == "é\u00A0\xC2\x85\u2028ÿþ");
   BOOST_TEST(document.list().at(1).text() == "😀!😀");
   BOOST_TEST(document.list().at(2).text() == R"(\ud83d\ude00)");
-  BOOST_TEST(document.list().at(2).where.column == 52);
+  BOOST_TEST(document.list().at(2).where.column == 50);
   BOOST_TEST(document.list().at(3).text() == R"(\ud83d)");
   BOOST_CHECK_THROW(read_document(R"("\ud83d alone")"), Error);
 }

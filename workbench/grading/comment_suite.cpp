@@ -6,8 +6,10 @@
 #include <map>
 #include <optional>
 #include <sstream>
+#include <utility>
 
 #include "grading/suite.hpp"
+#include "support/guesses.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 
@@ -146,6 +148,31 @@ void add_expectation(Setting& expect, const Directive& directive, const Location
   expect.items.push_back(std::move(item));
 }
 
+/// An input or an expected value is a literal, though it stands in a comment.
+void note_guesses_in_directives(const File& file, std::vector<Diagnostic>& warnings) {
+  std::shared_ptr<const Source> source;
+  try {
+    source = support::decode_source(file);
+  } catch (const Error&) {
+    return;  // It is not text, which its own test reports. The rest of the suite must still run.
+  }
+  int last_line = 0;
+  for (const GuessedByte& each : source->guesses()) {
+    if (std::exchange(last_line, each.line) == each.line) {
+      continue;
+    }
+    // A directive's value is the end of its line.
+    const std::string_view line = source->line(each.line);
+    const std::string_view value = find_directive(line).value_or(Directive{.key = "", .value = ""}).value;
+    const int end = static_cast<int>(support::count_code_points(line)) + 1;
+    const int begin = end - static_cast<int>(support::count_code_points(value));
+    if (const GuessedByte* guess = support::first_guess_between(*source, {each.line, begin}, {each.line, end})) {
+      warnings.push_back(support::note_on_guess(source, *guess));
+      return;
+    }
+  }
+}
+
 }  // namespace
 
 Suite read_commented_program(const File& file) {
@@ -183,6 +210,7 @@ Suite read_commented_program(const File& file) {
   }
   if (!expect.items.empty()) {
     warn_of_truth_values(expect, suite.warnings);
+    note_guesses_in_directives(file, suite.warnings);
     test.expect = read_expectation(expect);
     test.name = last_part_of(file.name);
     test.programs = {test.name};

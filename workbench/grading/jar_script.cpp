@@ -7,6 +7,7 @@
 
 #include "grading/suite.hpp"
 #include "samvm/cell.hpp"
+#include "support/guesses.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 
@@ -15,6 +16,29 @@ namespace {
 
 /// The scripts were written against the Java simulator, so they run on the machine that matches it.
 constexpr const char* jar_machine = "sam-2.6";
+
+const GuessedByte* first_guess_outside_comments(const Source& source) {
+  const std::string_view text = source.text();
+  auto guess = source.guesses().begin();
+  support::TextPosition position(1, 1);
+  bool in_comment = false;
+  for (std::size_t offset = 0; offset < text.size() && guess != source.guesses().end();) {
+    if (text.substr(offset).starts_with(in_comment ? "-->" : "<!--")) {
+      in_comment = !in_comment;
+    }
+    if (position == support::TextPosition(guess->line, guess->column)) {
+      if (!in_comment) {
+        return &*guess;
+      }
+      ++guess;
+    }
+    ++position.second;
+    if (support::next_code_point(text, offset) == '\n') {
+      position = {position.first + 1, 1};
+    }
+  }
+  return nullptr;
+}
 
 class ScriptReader {
  public:
@@ -40,6 +64,9 @@ class ScriptReader {
     suite.machine = jar_machine;
     for (const pugi::xml_node& element : elements(root, "test")) {
       suite.tests.push_back(read_test(element));
+    }
+    if (const GuessedByte* guess = first_guess_outside_comments(*source_); guess != nullptr && !suite.tests.empty()) {
+      suite.warnings.push_back(support::note_on_guess(source_, *guess));
     }
     return suite;
   }

@@ -45,6 +45,7 @@ TestMachines::TestMachines(const Suite& suite, MachineRequest request, const wor
   const std::string machine = request_.machine.empty() ? suite.machine : request_.machine;
   if (!machine.empty()) {
     const Blueprint named = chooser_for(machine).without_program();
+    warnings_ = named.warnings();
     if (const auto& extensions = named.settings()["extensions"].list(); !extensions.empty()) {
       compiled_name_ = "compiled" + extensions.front().text();
     }

@@ -34,6 +34,8 @@ class TestMachines {
   [[nodiscard]] const std::string& usual_machine() const { return usual_machine_; }
   /// The name for the program that a compiler makes, with the extension of its machine.
   [[nodiscard]] const std::string& compiled_name() const { return compiled_name_; }
+  /// What is worth telling about the machine file that the suite or the command line names.
+  [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
 
  private:
   workbench::MachineChooser& chooser_for(const std::string& machine);
@@ -44,6 +46,7 @@ class TestMachines {
   const workbench::Host* host_;
   std::string usual_machine_;
   std::string compiled_name_;
+  std::vector<Diagnostic> warnings_;
   std::map<std::string, workbench::MachineChooser> choosers_;
   std::map<const Test*, workbench::MachineChooser*> chooser_of_;
   std::map<const Test*, std::string> passed_over_;  ///< Where the suite's own program chose the machine.

@@ -197,6 +197,9 @@ Suite read_yaml_suite(const File& file) {
   for (const Setting& entry : root["tests"].list()) {
     add_tests(suite, entry);
   }
+  if (!suite.tests.empty()) {
+    support::note_guesses_in_yaml(root.where.source, suite.warnings);
+  }
   return suite;
 }
 

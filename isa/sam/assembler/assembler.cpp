@@ -289,7 +289,7 @@ class Parser {
     }
     // If it is a label that lacks its colon, its uses are no further mistakes.
     labels_.mark_as_reported(token_.text);
-    if (error.notes.empty() && (before_instruction || (is_alone && !error.message.ends_with('?')))) {
+    if (error.notes.empty() && (before_instruction || (is_alone && error.suggestion.empty()))) {
       error.notes.emplace_back("if it is meant as a label, put a ':' after it");
     }
     errors_.add(std::move(error));

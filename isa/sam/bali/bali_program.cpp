@@ -36,7 +36,8 @@ std::string BaliProgram::comment_before(const samvm::Statement& statement) const
     return "    // Calls main, and stops with its result.\n";
   }
   const samvm::Statement& previous = *statement_at(statement.address - 1);
-  const bool starts_method = previous.is_start_up || previous.instruction->flow == Flow::returns;
+  const bool follows_start_up = previous.is_start_up && !statement.is_start_up;
+  const bool starts_method = follows_start_up || previous.instruction->flow == Flow::returns;
   if (previous.source == statement.source && previous.line == statement.line && !starts_method) {
     return "";
   }

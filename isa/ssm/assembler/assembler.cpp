@@ -204,7 +204,7 @@ class Parser {
     Diagnostic error = request_->instructions.refusal(tokens.front().text, at(tokens.front().column));
     remark_on_typesetting(tokens.front().text, error);
     const bool before_instruction = tokens.size() > 1 && request_->instructions.find(tokens[1].text) != nullptr;
-    if (error.notes.empty() && (before_instruction || (tokens.size() == 1 && !error.message.ends_with('?')))) {
+    if (error.notes.empty() && (before_instruction || (tokens.size() == 1 && error.suggestion.empty()))) {
       error.notes.emplace_back("if it is meant as a label, put a ':' after it");
     }
     errors_.add(std::move(error));
