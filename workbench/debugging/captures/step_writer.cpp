@@ -63,7 +63,10 @@ Json StepWriter::blank_cell() const { return describe_cell(blank_address_, blank
 
 Json StepWriter::begin_line() const {
   const Processor& processor = machine_->processor();
+  // An ordered object copies all that it holds whenever it grows, so it is given room for the usual fields.
+  constexpr std::size_t usual_fields = 8;
   Json line = Json::object();
+  line.get_ref<Json::object_t&>().reserve(usual_fields);
   line["at"] = processor.progress().position;
   line["regs"] = describe(processor.registers());
   line["stack"] = describe(processor.stack());
