@@ -10,7 +10,9 @@ VIEWS = (["--check"], ["--profile"], ["--trace"], ["--trace-last", 3], ["--trace
 
 
 def limit_memory():
-    resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+    """A sanitizer needs more address space than any limit would leave, so its builds get none."""
+    if "-fsanitize" not in (BUILD / "CMakeCache.txt").read_text():
+        resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
 
 
 class LargeSteps(DefiningTest):
@@ -43,11 +45,10 @@ class LargeSteps(DefiningTest):
             self.assertEqual(len(record["writes"]) + record.get("more_writes", 0), 4000002)
 
     def test_the_accesses_of_one_step_cannot_fill_the_hosts_memory(self):
-        # Kept one by one, these would take 1.4 GB. A sanitizer needs more address space than any limit would leave.
-        is_sanitized = "-fsanitize" in (BUILD / "CMakeCache.txt").read_text()
+        # Kept one by one, these would take 1.4 GB.
         self.lua("for i = 1, 67000 do m:run('ADDSP', 900) m:run('ADDSP', -900) end m:push(7)")
         plain = self.run_on("X STOP")
-        watched = self.run_on("X STOP", "--profile", "--trace", preexec_fn=None if is_sanitized else limit_memory)
+        watched = self.run_on("X STOP", "--profile", "--trace", preexec_fn=limit_memory)
         self.assertEqual([warning["kind"] for warning in watched.pop("warnings")], ["many-accesses"])
         self.assertEqual(plain.pop("warnings"), [])
         self.assertEqual(watched, plain)
@@ -63,3 +64,8 @@ class LargeSteps(DefiningTest):
                 self.assertEqual(self.stack("X X STOP", *options), "INT 7, INT 7")
         writes = self.writes("X STOP", "-m", "m.yaml", name="p.sam")
         self.assertEqual([(write["address"], write["value"]) for write in writes[-3:]], [(5, 3), (6, -3), (0, 7)])
+
+    def test_a_capture_stops_before_a_step_that_is_too_large_to_hold(self):
+        done = self.samvm("capture", "-m", "sam-2.2", "--set", "memory.size=9000000", "-o", "run.samcap",
+                          self.write("p.sam", "PUSHIMM 4000000 MALLOC STOP"), code=4, preexec_fn=limit_memory)
+        self.assertIn("a step that writes more than 1000000 cells", done.stderr)

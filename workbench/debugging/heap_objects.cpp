@@ -10,7 +10,12 @@ HeapObjects::HeapObjects(Machine& machine) : machine_(&machine) {
 
 std::vector<Range> HeapObjects::list() const {
   const Heap* heap = machine_->memory().heap();
-  return heap != nullptr ? heap->objects() : reported_;
+  std::vector<Range> objects = heap != nullptr ? heap->objects() : reported_;
+  // A policy may be a student's exercise, and its mistakes must not become reads outside memory.
+  const std::int32_t size = machine_->memory().size();
+  std::erase_if(objects,
+                [&](Range object) { return object.begin < 0 || object.end < object.begin || object.end > size; });
+  return objects;
 }
 
 void HeapObjects::on_heap(const HeapEvent& event) {

@@ -18,6 +18,8 @@ namespace {
 constexpr std::size_t most_text = largest_capture - support::mebibyte;
 /// Far more than one step writes. It bounds what is kept of the output before the first step recorded.
 constexpr std::size_t most_console_bytes = 16 * support::mebibyte;
+/// A step's line is made whole before its size is known, and each cell in it takes the host about 600 bytes.
+constexpr std::size_t most_cells_written = 1'000'000;
 
 std::string ending_line(const Machine& machine, const Recording& recording) {
   Json ending = {{"steps", recording.steps}, {"status", "cut"}, {"result", recording.cut}, {"error", nullptr}};
@@ -77,6 +79,9 @@ Recording Recorder::record(std::uint64_t from, std::uint64_t most_steps) {
   StepWatcher watcher(machine_);
   while (machine_.status() == Status::paused && recording.steps < most_steps) {
     take_step(watcher, recording);
+    if (recording.cut.empty() && watcher.changes().written.size() > most_cells_written) {
+      recording.cut = fmt::format("the capture stops before a step that writes more than {} cells", most_cells_written);
+    }
     if (!recording.cut.empty()) {
       break;
     }
