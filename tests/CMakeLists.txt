@@ -5,7 +5,7 @@ find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 # unit/NAME_test.cpp holds the Boost.Test suite NAME.
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.cpp)
 add_executable(samvm-unit-tests unit/main.cpp unit/running.cpp ${unit_tests})
-target_link_libraries(samvm-unit-tests PRIVATE samvm-launcher Boost::unit_test_framework)
+target_link_libraries(samvm-unit-tests PRIVATE samvm-launcher samvm-test-watching Boost::unit_test_framework)
 target_compile_definitions(samvm-unit-tests PRIVATE SAMVM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 if(NOT MSVC)
   # The tests spend their time in the libraries, and compile twice as fast unoptimised.

@@ -3,7 +3,7 @@ option(SAMVM_FUZZ "Link the fuzz targets with libFuzzer" OFF)
 # Without libFuzzer the same program only replays the files that it is given, so that past finds are tests.
 file(GLOB targets CONFIGURE_DEPENDS *_targets.cpp)
 add_executable(samvm-fuzz entry.cpp ${targets})
-target_link_libraries(samvm-fuzz PRIVATE samvm-launcher)
+target_link_libraries(samvm-fuzz PRIVATE samvm-launcher samvm-test-watching)
 get_property(plugins GLOBAL PROPERTY SAMVM_SHIPPED_PLUGINS)
 if(plugins)
   add_dependencies(samvm-fuzz ${plugins})

@@ -3,13 +3,21 @@
 
 #include <algorithm>
 
-#include "reports/report.hpp"
+#include "samvm/sam_yaml.hpp"
 #include "targets.hpp"
+#include "watching/definitions.hpp"
 
 namespace samvm::fuzz {
 namespace {
 
-constexpr const char* step_limit = "limits.steps=1500";
+using testing::WatchedMachine;
+
+std::shared_ptr<WatchedMachine> load(const std::string& name, std::vector<std::string> settings = {}) {
+  settings.emplace_back("limits.steps=1500");
+  auto machine = std::make_shared<WatchedMachine>(MachineRequest{name, testing::with_definitions(name, settings)});
+  machine->load_every_view();
+  return machine;
+}
 
 void check_listing(const Blueprint& blueprint, const Program& program) {
   const Assembly again = blueprint.assemble({{"listing", program.listing(), "/no such folder"}});
@@ -23,21 +31,33 @@ void check_listing(const Blueprint& blueprint, const Program& program) {
           "the listing assembles to another program");
 }
 
-/// Two bytes choose an instruction and its operand, which is mostly small and sometimes extreme.
+/// Mostly small, and sometimes near an end of the range from `-largest - 1` to `largest`.
+std::int64_t number_for(int byte, std::int64_t largest) {
+  if (byte < 200) {
+    return byte - 20;
+  }
+  return byte < 228 ? largest - (byte - 200) : -largest - 1 + (byte - 228);
+}
+
+/// Two bytes choose an instruction and its operand.
 std::string spell_choices(const Blueprint& blueprint, const std::string& input) {
+  const bool is_yaml = blueprint.name() == "sam-yaml";
   const auto& instructions = blueprint.instructions().all();
   std::string source;
   for (std::size_t index = 0; index + 1 < input.size(); index += 2) {
     const Instruction& instruction = *instructions[static_cast<unsigned char>(input[index]) % instructions.size()];
-    const int byte = static_cast<unsigned char>(input[index + 1]);
-    const std::int64_t number = byte < 200   ? byte - 20
-                                : byte < 228 ? INT32_MAX - (byte - 200)
-                                             : INT32_MIN + (byte - 228);
+    const std::int64_t number =
+        number_for(static_cast<unsigned char>(input[index + 1]), is_yaml ? 0x7FFFFF : INT32_MAX);
+    if (is_yaml) {
+      source += instruction.opcode.value_or(0) >= sam_yaml::trap(0) ? "- trap " : "- ";
+    }
     source += instruction.name;
     for (const OperandKind kind : instruction.operands) {
-      source += kind == OperandKind::string      ? " \"ab\""
-                : kind == OperandKind::character ? " 'c'"
-                                                 : fmt::format(" {}", number);
+      if (kind == OperandKind::string) {
+        source += " \"ab\"";
+      } else {
+        source += kind == OperandKind::character ? " 'c'" : fmt::format(" {}", number);
+      }
     }
     source += '\n';
   }
@@ -46,34 +66,19 @@ std::string spell_choices(const Blueprint& blueprint, const std::string& input) 
 
 }  // namespace
 
-std::string run_and_inspect(const Blueprint& blueprint, const std::shared_ptr<const Program>& program) {
-  StringTerminal terminal("7\n-2.5\nword\n");
-  Machine machine(blueprint, program, terminal);
-  machine.run();
-  const Processor& processor = machine.processor();
-  require(!machine.error() || machine.error()->kind != "plugin", machine.error() ? to_text(*machine.error()) : "");
-  require(!processor.frames().empty(), "there is no frame");
-  const Range stack = processor.stack();
-  require(stack.size() <= 0 || (stack.begin >= 0 && stack.end <= machine.memory().size()),
-          "the stack is outside memory");
-  std::string state =
-      fmt::format("{} {} {}", status_name(machine.status()), processor.progress().steps, terminal.output());
-  for (const CellView& cell : processor.view(machine.memory().cells(), stack)) {
-    state += cell.type + cell.text;
-  }
-  for (const Register& each : processor.registers()) {
-    state += fmt::format(" {}={}", each.name, each.value);
-  }
-  if (const Heap* heap = machine.memory().heap()) {
-    state += fmt::format(" {} objects {}", heap->objects().size(), workbench::statistics_table(machine));
-  }
-  return state + processor.result().line + (machine.error() ? to_text(*machine.error()) : "");
+void compare_with_a_view(WatchedMachine& machine, const std::string& source, std::size_t choice) {
+  const testing::View view = testing::every_view.at(choice % testing::every_view.size());
+  const std::string plain = machine.run(source, testing::View::none);
+  const std::string watched = machine.run(source, view);
+  require(plain == watched,
+          fmt::format("the run differs under {}:\n{}\n{}\n{}", name_of(view), source, plain, watched));
 }
 
-Target source_target(const std::string& machine) {
-  const Blueprint blueprint({machine, {step_limit}});
+Target source_target(const std::string& name) {
+  const std::shared_ptr<WatchedMachine> machine = load(name);
+  const Blueprint blueprint = machine->blueprint();
   // A compiler's listing is in the language of the machine that it compiles for.
-  const Blueprint lister = machine == "bali" ? Blueprint({"sam-2.6"}) : blueprint;
+  const Blueprint lister = name == "bali" ? Blueprint({"sam-2.6"}) : blueprint;
   return [=](const std::string& input) {
     const Assembly assembly = blueprint.assemble({{"input", input, "/no such folder"}});
     require((assembly.program == nullptr) != assembly.errors.empty(), "neither a program nor errors");
@@ -81,40 +86,29 @@ Target source_target(const std::string& machine) {
       require(to_text(error).starts_with("input:"), "an error with no place: " + to_text(error));
     }
     if (assembly.program) {
-      run_and_inspect(blueprint, assembly.program);
+      compare_with_a_view(*machine, input, input.size());
       check_listing(lister, *assembly.program);
     }
   };
 }
 
 Target run_target() {
-  struct Pair {
-    Blueprint plain;
-    Blueprint watched;
-  };
-  std::vector<Pair> machines;
-  const auto add = [&](const std::string& machine, std::vector<std::string> settings) {
-    settings.emplace_back(step_limit);
-    const Blueprint plain({machine, settings});
-    settings.emplace_back("observers=[check, profile]");
-    machines.push_back({plain, Blueprint({machine, settings})});
-  };
+  std::vector<std::shared_ptr<WatchedMachine>> machines;
   for (const std::string policy : {"copying", "mark-sweep", "mark-compact", "none", "explicit"}) {
-    for (const char* machine : {"sam-2.2", "sam-2.6"}) {
-      add(machine, {"memory.size=170", "memory.stack=40", "heap.policy=" + policy});
+    for (const char* name : {"sam-2.2", "sam-2.6"}) {
+      machines.push_back(load(name, {"memory.size=170", "memory.stack=40", "heap.policy=" + policy}));
     }
   }
-  add("ssm", {"memory.size=400", "heap.start=170"});
+  machines.push_back(load("ssm", {"memory.size=700", "heap.start=620"}));
+  machines.push_back(load("sam-yaml", {"memory.size=500"}));
   return [=](const std::string& input) {
-    const Pair& machine = machines[static_cast<unsigned char>(input[0]) % machines.size()];
-    const std::string source = spell_choices(machine.plain, input.substr(input.empty() ? 0 : 1, 400));
-    const auto run_on = [&](const Blueprint& blueprint) {
-      const Assembly assembly = blueprint.assemble({{"input", source, ""}});
-      return assembly.program ? run_and_inspect(blueprint, assembly.program) : "";
-    };
-    const std::string plain = run_on(machine.plain);
-    const std::string watched = run_on(machine.watched);
-    require(plain == watched, fmt::format("a watched run differs:\n{}\n{}\n{}", source, plain, watched));
+    // The first byte chooses the machine and the view.
+    const std::size_t choice = static_cast<unsigned char>(input[0]);
+    WatchedMachine& machine = *machines[choice % machines.size()];
+    const std::string source = spell_choices(machine.blueprint(), input.substr(input.empty() ? 0 : 1, 400));
+    if (machine.blueprint().assemble({{"input", source, ""}}).program) {
+      compare_with_a_view(machine, source, choice / machines.size());
+    }
   };
 }
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "samvm/blueprint.hpp"
+#include "watching/watching.hpp"
 
 namespace samvm::fuzz {
 
@@ -12,7 +12,7 @@ using Target = std::function<void(const std::string& input)>;
 
 // Each of these loads what its target needs, since libFuzzer must see every library before it starts.
 
-/// Assembles the input, runs it, and checks that its listing assembles back.
+/// Assembles the input, runs it with and without a view, and checks that its listing assembles back.
 Target source_target(const std::string& machine);
 /// Reads the input as a choice of instructions, so that every input runs.
 Target run_target();
@@ -22,8 +22,9 @@ Target capture_target();
 /// Reads each line of the input as a request to one launch of the debugger.
 Target requests_target();
 
-/// Runs a program for a short while, and asks the machine all that a front end would. Returns its final state.
-std::string run_and_inspect(const Blueprint& blueprint, const std::shared_ptr<const Program>& program);
+/// Runs a source that assembles, plainly and under a view, and requires the same of both. To keep each input quick
+/// there is only one view, which `choice` picks.
+void compare_with_a_view(testing::WatchedMachine& machine, const std::string& source, std::size_t choice);
 
 /// Ends the process, which is how a target reports a wrong answer.
 void require(bool holds, const std::string& what);

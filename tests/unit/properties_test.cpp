@@ -6,6 +6,8 @@
 #include <random>
 
 #include "running.hpp"
+#include "watching/definitions.hpp"
+#include "watching/watching.hpp"
 
 using namespace samvm;
 using testing::Running;
@@ -104,23 +106,39 @@ std::string sam_yaml_program(std::mt19937& random) {
   return "- [[int 3, " + body + "pop, loop], do]";
 }
 
-/// All that a program or its user could tell of a machine.
-std::string state_of(const Running& run) {
-  const Machine& machine = run.machine;
-  const Progress& progress = machine.processor().progress();
-  std::string state = fmt::format("{} steps {} cost {}", status_name(machine.status()), progress.steps, progress.cost);
-  if (machine.error()) {
-    state += fmt::format(" line {}: {}", machine.error()->where.line, machine.error()->message);
+/// Programs that use the instructions of testing::with_definitions among the machine's own.
+std::string program_with_definitions(const std::string& machine, std::mt19937& random) {
+  if (machine == "ssm") {
+    const std::string body =
+        phrases(random,
+                {"twice\n", "ldc #\nadd\nsquare\n", "small\nnot\n", "fill #\n", "drain\n", "box\nlda 1\n", "again\n",
+                 "bsr f\n", "lds 0\ntrap 0\n", "lds 0\nannote SP -1 0 red note\nstmh 2\n"},
+                {"fill 400\n", "fill 9999\n", "poke #\n", "poke -#\n", "ajs -#\n", "ret\n", "ajs 90\nstmh 9#\n",
+                 "ldc -#\nstr HP\n", "ldc 29#\nstr SP\n", "ldc -#\nstr MP\n"});
+    return "ldc 3\ntop: " + body + "bra top\nf: link 1\nldl -2\ntwice\nstl -2\nunlink\nret\n";
   }
-  for (const Register& each : machine.processor().registers()) {
-    state += fmt::format(" {}={}", each.name, each.value);
+  if (machine == "sam-yaml") {
+    const std::string body = phrases(random,
+                                     {"twice, ", "int #, add, square, ", "small, ", "fill #, ", "drain, ", "again, ",
+                                      "[int -3, dup, twice, pop], do, ", "i2f, float #.5, mul, f2i, "},
+                                     {"fill 400, ", "fill 9999, ", "poke #, ", "box, ", "pop, ", "ket, ", "halt, "});
+    return "- [[int 3, " + body + "pop, loop], do]";
   }
-  std::size_t memory = std::hash<std::string>()(run.terminal.output());
-  for (std::int32_t address = 0; address < machine.memory().size(); ++address) {
-    memory = memory * 1000003 + std::bit_cast<std::uint64_t>(machine.memory().cells()[address]);
+  if (machine == "bali") {
+    const std::string body = phrases(random, {"a = a + #; ", "a = f(a); ", "if (a < #) a = a * 2; else a = a - 1; "},
+                                     {"a = a / (a - a); ", "a = main(); ", "return a; "});
+    return "int main() { int a = 3; while (true) { " + body + "} return a; } int f(int b) { return (b + 1); }";
   }
-  return state + fmt::format(" memory and output {:x}", memory);
+  const std::string body =
+      phrases(random,
+              {"TWICE\n", "PUSHIMM # ADD SQUARE\n", "SMALL\n", "FILL #\n", "DRAIN\n", "BOX PUSHIMM 1 ADD PUSHIND\n",
+               "AGAIN\n", "LINK JSR f POPFBR\n", "DUP WRITE\n", "BOX BOX ADDSP -1 PUSHIMM #\n"},
+              {"FILL 400\n", "FILL 9999\n", "POKE #\n", "POKE 1#\n", "ADDSP -#\n", "JUMPIND\n", "BOX\n", "ITOF\n",
+               "READ ADD\n", "STOP\n"});
+  return "PUSHIMM 3\ntop: " + body + "JUMP top\nf: PUSHOFF -1 TWICE STOREOFF -1 JUMPIND\n";
 }
+
+std::string state_of(const Running& run) { return testing::state_of(run.machine) + " output " + run.terminal.output(); }
 
 /// Checks that an observed run, and one cut at random steps, end as a plain run does. Returns that state.
 std::string check_runs_agree(const Blueprint& blueprint, const std::string& source, unsigned seed) {
@@ -217,6 +235,38 @@ BOOST_AUTO_TEST_CASE(observed_and_resumed_runs_of_the_other_machines_agree) {
     }
     BOOST_TEST(long_runs > 50);
     BOOST_TEST(faults > 50);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(no_view_changes_a_run_on_any_machine) {
+  const std::vector<MachineRequest> requests = {
+      {"sam-2.2", {"memory.size=130", "memory.stack=100"}},
+      {"sam-2.2", {"memory.size=130", "memory.stack=100", "heap.policy=mark-sweep"}},
+      {"sam-2.6", {"memory.size=400", "memory.stack=100"}},
+      {"sam-2.6", {"memory.size=130", "memory.stack=100", "heap.policy=mark-compact"}},
+      {"bali", {"memory.size=200", "memory.stack=100"}},
+      {"ssm", {"memory.size=300", "heap.start=200"}},
+      {"sam-yaml", {"memory.size=200"}}};
+  for (MachineRequest request : requests) {
+    request.settings = testing::with_definitions(request.machine, request.settings);
+    request.settings.emplace_back("limits.steps=120");
+    testing::WatchedMachine machine(request);
+    int long_runs = 0;
+    int faults = 0;
+    for (unsigned seed = 0; seed < 20; ++seed) {
+      std::mt19937 random(seed);
+      const std::string source = program_with_definitions(request.machine, random);
+      const std::string plain = machine.run(source, testing::View::none);
+      faults += plain.starts_with("fault") ? 1 : 0;
+      long_runs += plain.starts_with("limit steps 120") ? 1 : 0;
+      for (const testing::View view : testing::every_view) {
+        BOOST_TEST_CONTEXT(request.machine << ", seed " << seed << ", " << name_of(view) << ":\n" << source) {
+          BOOST_TEST(machine.run(source, view) == plain);
+        }
+      }
+    }
+    BOOST_TEST(long_runs > 5, request.machine << " has only " << long_runs << " long runs");
+    BOOST_TEST(faults > 1, request.machine << " has only " << faults << " faults");
   }
 }
 
