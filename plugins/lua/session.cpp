@@ -62,14 +62,34 @@ void Session::run(const Script& script, DefinitionContext& context, const Operan
   Activation* const outer = std::exchange(activation_, &activation);
   const int top = lua_gettop(lua);
   lua_pushcfunction(lua, on_error);
-  lua_pushcfunction(lua, enter);
-  const int status = lua_pcall(lua, 0, 0, top + 1);
+  const int status = lua_pcall(lua, push_call(script, operand), 0, top + 1);
   activation_ = outer;
   if (status != LUA_OK) {
     throw_failure(status, script);
   }
   lua_settop(lua, top);
+  try {
+    context.count_inner_steps(1 + take_allocation_steps());
+  } catch (const Error& error) {
+    error.diagnostic().notes.push_back(definitions::definition_note(script.name(), script.locate(1)));
+    throw;
+  }
   machine_->spend(work_of_entering);
+}
+
+/// Pushes a function and its arguments, and returns the number of those. Nothing here may raise an error, so enter()
+/// is the function whenever Lua must allocate: to compile the script, or to make its operand.
+int Session::push_call(const Script& script, const Operand& operand) {
+  lua_State* lua = lua_.get();
+  const std::optional<OperandKind> kind = script.operand_kind();
+  const bool is_compiled = lua_rawgetp(lua, LUA_REGISTRYINDEX, &script) != LUA_TNIL;
+  if (!is_compiled || (kind && kind != OperandKind::integer)) {
+    lua_pushcfunction(lua, enter);
+    return 0;
+  }
+  lua_rawgetp(lua, LUA_REGISTRYINDEX, this);
+  push_operand(lua, kind, operand);
+  return 2;
 }
 
 int Session::enter(lua_State* lua) {
@@ -86,7 +106,6 @@ int Session::enter(lua_State* lua) {
   lua_rawgetp(lua, LUA_REGISTRYINDEX, &session);
   push_operand(lua, script.operand_kind(), session.activation_->operand);
   lua_call(lua, 2, 0);
-  session.charge(1 + session.take_allocation_steps());
   return 0;
 }
 

@@ -82,6 +82,7 @@ class Session {
   static void count_instructions(lua_State* lua, lua_Debug* event);
   static int enter(lua_State* lua);
   static int on_error(lua_State* lua);
+  int push_call(const Script& script, const Operand& operand);
   [[noreturn]] void end_script();
   [[noreturn]] void throw_failure(int status, const Script& script);
   [[nodiscard]] Place innermost_place() const;
