@@ -12,6 +12,19 @@ namespace {
 
 constexpr std::size_t first_room_for_calls = 16;
 
+/// Between cutting the stack back and jumping, a program may restore its frame base and push an exception.
+constexpr std::ptrdiff_t most_statements_before_jump = 4;
+
+bool may_drop_cells(const Instruction& instruction) {
+  using Action = StackEffect::Action;
+  if (!instruction.effect) {
+    return true;
+  }
+  const Action action = instruction.effect->action;
+  return action == Action::moves_stack_pointer || action == Action::sets_stack_pointer ||
+         action == Action::sets_registers || action == Action::restores_frame_base;
+}
+
 }  // namespace
 
 std::string CallStack::function_name(const Program& program, std::int32_t entry) {
@@ -86,12 +99,16 @@ void CallStack::leave_unusually(std::int32_t site, std::int32_t target, std::int
 
 bool CallStack::jumps_after_dropping_cells(const Program& program, const Statement& statement) {
   const Instruction& jump = *statement.instruction;
-  if (jump.flow != Flow::jumps || !jump.effect || jump.effect->pops > 0 || &statement == program.statements.data()) {
+  if (jump.flow != Flow::jumps || !jump.effect || jump.effect->pops > 0) {
     return false;
   }
-  const std::optional<StackEffect>& before = (&statement - 1)->instruction->effect;
-  return before && (before->action == StackEffect::Action::moves_stack_pointer ||
-                    before->action == StackEffect::Action::restores_frame_base);
+  const std::ptrdiff_t reach = std::min(most_statements_before_jump, &statement - program.statements.data());
+  for (std::ptrdiff_t back = 1; back <= reach && (&statement - back)->instruction->flow == Flow::onward; ++back) {
+    if (may_drop_cells(*(&statement - back)->instruction)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 void CallStack::follow(const Step& step, const Machine& machine) {

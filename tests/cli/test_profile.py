@@ -85,7 +85,7 @@ class Profile(SamvmTest):
 
     def test_an_exception_ends_the_calls_that_it_passes(self):
         self.assertEqual(self.folded("JSR f caught: STOP f: JSR g g: PUSHIMM 0 POPSP JUMP caught"),
-                         ["(start) 3", "(start);f 1", "(start);f;g 2"])
+                         ["(start) 2", "(start);f 1", "(start);f;g 3"])
 
     def test_a_bad_destination_is_refused_before_the_run(self):
         for path, reason in (("p.sam", "would write over"), ("missing/stacks", "missing/stacks")):

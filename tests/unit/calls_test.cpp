@@ -86,6 +86,15 @@ BOOST_AUTO_TEST_CASE(an_exception_ends_the_calls_that_it_passes) {
   BOOST_TEST(trace_at_end("ssm", ssm + "ajs -2\nbra caught") == "last < f < (start)");
 }
 
+BOOST_AUTO_TEST_CASE(a_function_that_pops_too_much_and_jumps_to_its_end_stays) {
+  BOOST_TEST(trace_at_end("sam-2.6", "JSR f f: JSR g g: ADDSP -1 JUMP end end: STOP") == "g < f < (start)");
+  BOOST_TEST(trace_at_end("ssm", "bsr f\nf: bsr g\ng: ajs -1\nbra end\nend: halt") == "g < f < (start)");
+  BOOST_TEST(trace_at_end("sam-2.6", "JSR f f: PUSHIMM 0 POPSP STOP") == "f < (start)");
+  BOOST_TEST(trace_at_end("ssm", "bsr f\nf: ldrr SP MP\nhalt") == "f < (start)");
+  // Here the jump goes forwards too, but into the caller.
+  BOOST_TEST(trace_at_end("sam-2.6", "JSR f g: ADDSP -1 JUMP end f: JSR g end: STOP") == "f < (start)");
+}
+
 BOOST_AUTO_TEST_CASE(defined_calls_and_returns_are_tracked) {
   BOOST_TEST(trace_at_end("sam-2.6", "CALL f f: CALL g POPFBR STOP g: RETURN",
                           {"instructions.define.CALL={operand: label, body: LINK JSR $}",

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/unwinding.hpp"
 #include "processor/code.hpp"
 
 namespace samvm::sam {
@@ -75,7 +76,14 @@ void record_unusual_calls(State& state, Flow flow, std::int32_t site, std::int32
   if (flow == Flow::calls && target != detail::no_jump) {
     return record_added_call(state, site, target);
   }
-  unwind_calls(state, static_cast<std::int32_t>(state.sp));
+  const auto sp = static_cast<std::int32_t>(state.sp);
+  const std::optional<StackEffect>& effect =
+      state.machine->program().statements[static_cast<std::size_t>(site)].instruction->effect;
+  // Cutting the stack back ends no call by itself, since it may be the mistake that a stack trace is wanted for.
+  // An added instruction that both cuts it and jumps is taken at its word.
+  if (target != detail::no_jump && (!effect || common::jumps_out_of_function(state.calls, target, sp))) {
+    unwind_calls(state, sp);
+  }
 }
 
 void guess_calls(const State& state, const Program& program, std::int32_t position, CallStack& calls) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/unwinding.hpp"
 #include "instructions/control.hpp"
 #include "processor/calls.hpp"
 #include "processor/fusion.hpp"
@@ -53,6 +54,9 @@ bool is_recorded_in_chain(const Instruction& instruction) {
          behaves_as(instruction, instructions::jump);
 }
 
+/// Every return to an address goes by way of one slot, which cannot tell where it came from.
+constexpr std::int32_t unknown_site = -1;
+
 /// Ends a slot that a jump went by way of, which has the address that the jump was for.
 SAMVM_INLINE void finish_jump(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr, std::int64_t horizon,
                               Core& core) {
@@ -69,16 +73,37 @@ void record_call(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fb
   return finish_jump(slot, cells, sp, fbr, horizon, core);
 }
 
-/// Likewise for JUMPIND, whose own address is not known here.
-void record_return(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr, std::int64_t horizon, Core& core) {
-  static_cast<State&>(core).calls.leave(-1, slot->address, wrap(sp));
+// The next two are apart from their callers, so that the usual paths call nothing and need not save host registers.
+
+SAMVM_NOINLINE void record_unusual_return(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr,
+                                          std::int64_t horizon, Core& core) {
+  static_cast<State&>(core).calls.leave(unknown_site, slot->address, wrap(sp));
   return finish_jump(slot, cells, sp, fbr, horizon, core);
 }
 
-/// Likewise for a JUMP that may leave functions without returning.
-void record_jump(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr, std::int64_t horizon, Core& core) {
-  if (State& state = static_cast<State&>(core); state.calls.innermost().slot >= sp) [[unlikely]] {
+SAMVM_NOINLINE void record_unwinding(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr,
+                                     std::int64_t horizon, Core& core) {
+  auto& state = static_cast<State&>(core);
+  if (common::jumps_out_of_function(state.calls, slot->address, wrap(sp))) {
     unwind_calls(state, wrap(sp));
+  }
+  return finish_jump(slot, cells, sp, fbr, horizon, core);
+}
+
+/// As record_call(), for JUMPIND.
+void record_return(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr, std::int64_t horizon, Core& core) {
+  CallStack& calls = static_cast<State&>(core).calls;
+  if (calls.innermost().return_address != slot->address || calls.innermost().slot != wrap(sp)) [[unlikely]] {
+    return record_unusual_return(slot, cells, sp, fbr, horizon, core);
+  }
+  calls.leave(unknown_site, slot->address, wrap(sp));
+  return finish_jump(slot, cells, sp, fbr, horizon, core);
+}
+
+/// As record_call(), for a JUMP that may leave functions without returning.
+void record_jump(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr, std::int64_t horizon, Core& core) {
+  if (static_cast<State&>(core).calls.innermost().slot >= sp) [[unlikely]] {
+    return record_unwinding(slot, cells, sp, fbr, horizon, core);
   }
   return finish_jump(slot, cells, sp, fbr, horizon, core);
 }

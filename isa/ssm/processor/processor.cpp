@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/chain.hpp"
+#include "common/unwinding.hpp"
 #include "processor/defined.hpp"
 
 namespace samvm::ssm {
@@ -14,6 +15,15 @@ void unchained(detail::Core& core, Cell* /*cells*/, std::uint32_t address, std::
 
 /// The first cell above the stack, or 0 if SP is so wild that there is none.
 std::int32_t stack_end(std::int32_t sp) { return std::max(static_cast<std::int32_t>(std::int64_t{sp} + 1), 0); }
+
+/// True for an instruction that may end calls without a return, as an exception does.
+bool may_unwind(const Program& program, const Statement& statement) {
+  const Instruction& instruction = *statement.instruction;
+  if (!instruction.effect) {
+    return instruction.flow == Flow::onward || instruction.flow == Flow::jumps;
+  }
+  return CallStack::jumps_after_dropping_cells(program, statement);
+}
 
 const detail::Native& native(const Instruction& instruction) {
   return static_cast<const detail::Native&>(*instruction.behaviour);
@@ -32,34 +42,13 @@ void SsmProcessor::load(const Program& program) {
     }
     Site& site = sites_[address];
     site = {statement.instruction, state_.word(address), length, notes_.of_instruction(address)};
-    site.may_unwind = may_unwind(statement);
+    site.may_unwind = may_unwind(program, statement);
     if (!site.instruction->processor.empty()) {
       const detail::Native& behaviour = native(*site.instruction);
       site.handler = state_.notes == nullptr ? behaviour.chained : behaviour.chained_with_notes;
     }
   }
   choose_handlers();
-}
-
-/// True for an instruction that may end calls without a return, as an exception does.
-bool SsmProcessor::may_unwind(const Statement& statement) const {
-  using Action = StackEffect::Action;
-  if (CallStack::jumps_after_dropping_cells(*program_, statement)) {
-    return true;
-  }
-  const std::optional<StackEffect>& effect = statement.instruction->effect;
-  if (!effect) {
-    return statement.instruction->flow == Flow::onward || statement.instruction->flow == Flow::jumps;
-  }
-  if (effect->action != Action::sets_registers) {
-    return effect->action == Action::sets_stack_pointer;
-  }
-  for (std::int32_t offset = 1; offset < length_of(*statement.instruction); ++offset) {
-    if (state_.word(statement.address + offset) == SP) {
-      return true;
-    }
-  }
-  return false;
 }
 
 const CallStack* SsmProcessor::track_calls() {
@@ -118,15 +107,21 @@ SAMVM_INLINE void SsmProcessor::follow_calls(Flow flow, std::int32_t next) {
   }
 }
 
-/// Follows an instruction that may have set SP. One that has left a return address on top is part of that return.
-void SsmProcessor::unwind_calls() {
-  if (!state_.in_memory(state_.sp) || state_.word(state_.sp) != calls_.innermost().return_address) {
-    calls_.unwind(stack_end(state_.sp));
+/// Follows an instruction that may_unwind(). Cutting the stack back ends no call by itself, since it may be the mistake
+/// that a stack trace is wanted for. An added instruction that both cuts it and jumps is taken at its word.
+void SsmProcessor::unwind_calls(const Site& site) {
+  const std::int32_t end = stack_end(state_.sp);
+  const bool has_jumped = state_.pc != state_.address + site.length;
+  const bool leaves =
+      has_jumped && (!site.instruction->effect || common::jumps_out_of_function(calls_, state_.pc, end));
+  // A return address on top has been moved there for a tail call, or for a return that is still to come.
+  if (leaves && (!state_.in_memory(state_.sp) || state_.word(state_.sp) != calls_.innermost().return_address)) {
+    calls_.unwind(end);
   }
 }
 
 /// Runs an instruction as a chain of one step, does the rest for it, and carries on with the chain that it is in.
-/// `does_more` is for one that has a cost or annotations, or may set SP.
+/// `does_more` is for one that has a cost or annotations, or may unwind calls.
 template <Flow flow, bool does_more>
 void SsmProcessor::run_and_record(detail::Core& core, Cell* cells, std::uint32_t address, std::int32_t sp,
                                   std::int32_t left) {
@@ -139,7 +134,7 @@ void SsmProcessor::run_and_record(detail::Core& core, Cell* cells, std::uint32_t
     self.progress_.cost += std::uint64_t{site.instruction->cost} - 1;
     self.notes_.apply(site.annotations);
     if (self.looks_for_unwinding_ && site.may_unwind) {
-      self.unwind_calls();
+      self.unwind_calls(site);
     }
   }
   self.steps_held_back_ = 0;
@@ -204,7 +199,7 @@ const Instruction& SsmProcessor::run_one() {
     run_alone(*site.instruction, site.length);
     notes_.apply(site.annotations);
     if (site.may_unwind && (looks_for_unwinding_ || site.handler == nullptr)) [[unlikely]] {
-      unwind_calls();
+      unwind_calls(site);
     }
     return *site.instruction;
   }

@@ -16,7 +16,7 @@ namespace samvm::ssm {
 /// a breakpoint, a defined instruction, and any instruction that the program wrote itself.
 ///
 /// Words have no types, so a return address cannot be told from a number afterwards. Calls are therefore tracked in
-/// every run. track_calls() adds only what is too costly for that: looking for calls that a write to SP has ended.
+/// every run. track_calls() adds only what is too costly for that: looking for calls that a jump has ended.
 class SsmProcessor final : public Processor {
  public:
   explicit SsmProcessor(Machine& machine) : state_(machine, *this), notes_(state_), files_(&machine.state<Files>()) {}
@@ -60,13 +60,12 @@ class SsmProcessor final : public Processor {
                              std::int32_t left);
 
   [[nodiscard]] detail::Handler handler_for(const Site& site) const;
-  [[nodiscard]] bool may_unwind(const Statement& statement) const;
   void choose_handlers();
   void run_chain(std::int32_t budget);
   const Instruction& run_one();
   void run_alone(const Instruction& instruction, std::int32_t length);
   void follow_calls(Flow flow, std::int32_t next);
-  void unwind_calls();
+  void unwind_calls(const Site& site);
   void attend_to_events();
   [[nodiscard]] bool is_written_instruction(std::int32_t address) const {
     return state_.in_code(address) && sites_[address].instruction != nullptr;

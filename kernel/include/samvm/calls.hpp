@@ -99,8 +99,8 @@ class SAMVM_API CallStack {
       [[unlikely]] { --innermost_; }
   }
 
-  /// True for a jump that comes straight after cells or a frame were dropped. That is how a program leaves a function
-  /// without returning, so unwind() is due after it, as after any instruction that sets the stack pointer.
+  /// True for a jump that comes soon after cells or a frame may have been dropped. That is how a program leaves
+  /// functions without returning, so unwind() is due after it if it goes out of the innermost one.
   [[nodiscard]] static bool jumps_after_dropping_cells(const Program& program, const Statement& statement);
 
   /// For an observer, on a machine whose processor tracks no calls: makes the calls above for a step, going by its
