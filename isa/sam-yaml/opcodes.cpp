@@ -16,7 +16,7 @@ constexpr std::int32_t trap_count = 1 << 24;
 }
 
 void check_operand(const Instruction& instruction, std::int32_t number) {
-  const bool is_defined = instruction.processor.empty();
+  const bool is_defined = instruction.is_definition();
   if (begins_pair(number) || number == opcode::trap) {
     if (is_defined) {
       refuse(instruction, "cannot be replaced by a definition, since its operand is more than a number in one word");

@@ -38,7 +38,7 @@ void check_instructions(const InstructionSet& instructions) {
                    {},
                    {"leave out .numbered(), and the instruction gets a free opcode"}});
     }
-    if (instruction->processor.empty() && instruction->operands.size() > 1) {
+    if (instruction->is_definition() && instruction->operands.size() > 1) {
       throw Error({"setting", fmt::format("{}, defined at {}, has {} operands, and a definition is given only one",
                                           instruction->name, instruction->owner, instruction->operands.size())});
     }

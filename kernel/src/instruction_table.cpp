@@ -46,7 +46,7 @@ void InstructionTable::add_declared(Catalog& catalog, const Setting& settings) {
     sets.push_back(set.choice(known_sets));
   }
   const auto fits = [&](const Instruction& instruction) {
-    return instruction.behaviour && (instruction.processor.empty() || instruction.processor == processor);
+    return instruction.behaviour && (instruction.is_definition() || instruction.processor == processor);
   };
   for (Instruction& instruction : catalog.instructions()) {
     const auto is_sibling_that_fits = [&](const Instruction& other) {

@@ -93,7 +93,7 @@ void YamlProcessor::choose_handlers() {
   core_.handlers.fill(end_chain);
   for (std::int32_t code = 0; code < opcode::trap; ++code) {
     const Instruction* instruction = opcodes().numbered(code);
-    if (instruction != nullptr && !instruction->processor.empty() && !is_refused(code)) {
+    if (instruction != nullptr && !instruction->is_definition() && !is_refused(code)) {
       const auto& native = static_cast<const detail::Native&>(*instruction->behaviour);
       const auto index = static_cast<std::size_t>(code);
       const bool is_recorded =

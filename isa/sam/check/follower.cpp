@@ -16,7 +16,7 @@ void Follower::finish(const Step& step, Role role) {
   so_far_.is_done = true;
   catch_up(step.address, role);
   // Only an output takes a number and leaves nothing, in a definition made of SaM's own instructions.
-  if (const Tag number = so_far_.operands.least_number; !number.is_written() && step.instruction.processor.empty()) {
+  if (const Tag number = so_far_.operands.least_number; !number.is_written() && step.instruction.is_definition()) {
     report_unwritten(tracker_->findings, step.address, number, "an output");
   }
   so_far_ = {};

@@ -46,11 +46,11 @@ bool may_affect_calls(const Instruction& instruction, const Operand& operand) {
   if (instruction.flow == Flow::calls || instruction.flow == Flow::returns) {
     return true;
   }
-  if (instruction.processor.empty()) {
+  if (instruction.is_definition()) {
     const auto parts = static_cast<const Definition&>(*instruction.behaviour).expansion(operand);
     // Definitions inside definitions are not opened, since there can be any number of parts in all.
     return parts.empty() || std::ranges::any_of(parts, [](const Definition::Part& part) {
-             return part.instruction->processor.empty() || may_affect_calls(*part.instruction, part.operand);
+             return part.instruction->is_definition() || may_affect_calls(*part.instruction, part.operand);
            });
   }
   const bool is_computed_jump = instruction.flow == Flow::jumps && instruction.operands.empty();

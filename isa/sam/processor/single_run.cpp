@@ -33,7 +33,7 @@ std::int32_t run_any_instruction(detail::Core& core, const Operand& operand) {
 }  // namespace
 
 SingleRun single_run_for(const Instruction& instruction, bool is_tracked) {
-  if (instruction.processor.empty()) {
+  if (instruction.is_definition()) {
     return is_tracked ? run_any_instruction<true> : run_any_instruction<false>;
   }
   const SingleRun own = static_cast<const detail::Native&>(*instruction.behaviour).single;

@@ -43,7 +43,7 @@ void SsmProcessor::load(const Program& program) {
     Site& site = sites_[address];
     site = {statement.instruction, state_.word(address), length, notes_.of_instruction(address)};
     site.may_unwind = may_unwind(program, statement);
-    if (!site.instruction->processor.empty()) {
+    if (!site.instruction->is_definition()) {
       const detail::Native& behaviour = native(*site.instruction);
       site.handler = state_.notes == nullptr ? behaviour.chained : behaviour.chained_with_notes;
     }
@@ -218,7 +218,7 @@ void SsmProcessor::run_alone(const Instruction& instruction, std::int32_t length
   state_.address = address;
   state_.pc = address + length;
   try {
-    if (instruction.processor.empty()) {
+    if (instruction.is_definition()) {
       run_definition(state_, instruction, operands);
     } else {
       native(instruction).single(state_, operands);
