@@ -24,7 +24,7 @@ SAMVM_INLINE void record_calls(State& state, Flow flow, std::int32_t site, std::
     state.calls.leave(site, target, sp);
   } else if (has_jumped && flow == Flow::calls && sp > 0 && state.memory->cells()[sp - 1] == Cell::code(site + 1)) {
     state.calls.enter(site, target, site + 1, sp - 1, static_cast<std::int32_t>(state.fbr));
-  } else {
+  } else if (flow == Flow::calls || state.calls.innermost().slot >= sp) {
     record_unusual_calls(state, flow, site, target);
   }
 }

@@ -9,10 +9,11 @@ namespace {
 
 using CallLambda = decltype(instructions::jsr.behaviour);
 using ReturnLambda = decltype(instructions::jumpind.behaviour);
+using JumpLambda = decltype(instructions::jump.behaviour);
 
-/// For the usual call and the usual return, which are inlined here.
+/// For the usual call, return and jump, which are inlined here.
 template <class Lambda, Flow flow>
-SAMVM_FLATTEN std::int32_t run_call_or_return(detail::Core& core, const Operand& operand) {
+SAMVM_FLATTEN std::int32_t run_and_record(detail::Core& core, const Operand& operand) {
   const std::int32_t target = detail::Dispatch::single<Lambda>(core, operand);
   record_calls(static_cast<State&>(core), flow, core.slot->address, target);
   return target;
@@ -41,10 +42,13 @@ SingleRun single_run_for(const Instruction& instruction, bool is_tracked) {
     return own;
   }
   if (own == &detail::Dispatch::single<CallLambda>) {
-    return run_call_or_return<CallLambda, Flow::calls>;
+    return run_and_record<CallLambda, Flow::calls>;
   }
   if (own == &detail::Dispatch::single<ReturnLambda>) {
-    return run_call_or_return<ReturnLambda, Flow::returns>;
+    return run_and_record<ReturnLambda, Flow::returns>;
+  }
+  if (own == &detail::Dispatch::single<JumpLambda>) {
+    return run_and_record<JumpLambda, Flow::jumps>;
   }
   return run_any_instruction<true>;
 }

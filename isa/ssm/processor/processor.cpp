@@ -111,6 +111,9 @@ SAMVM_INLINE void SsmProcessor::follow_calls(Flow flow, std::int32_t next) {
 /// that a stack trace is wanted for. An added instruction that both cuts it and jumps is taken at its word.
 void SsmProcessor::unwind_calls(const Site& site) {
   const std::int32_t end = stack_end(state_.sp);
+  if (calls_.innermost().slot < end) [[likely]] {
+    return;
+  }
   const bool has_jumped = state_.pc != state_.address + site.length;
   const bool leaves =
       has_jumped && (!site.instruction->effect || common::jumps_out_of_function(calls_, state_.pc, end));
