@@ -22,13 +22,12 @@ void SamProcessor::load(const Program& program) {
   }
   program_ = &program;
   state_.program_length = static_cast<std::uint32_t>(program.statements.size());
-  stop_at({});
 }
 
 bool SamProcessor::stop_at(const std::vector<std::int32_t>& addresses) {
-  if (!code_ || addresses != breakpoints_) {
+  if (addresses != breakpoints_) {
     breakpoints_ = addresses;
-    decode();
+    is_decoded_ = false;
   }
   return true;
 }
@@ -37,12 +36,14 @@ const CallStack* SamProcessor::track_calls() {
   if (!tracks_calls_) {
     tracks_calls_ = true;
     guess_calls(state_, *program_, progress_.position, state_.calls);
-    decode();
+    is_decoded_ = false;
   }
   return &state_.calls;
 }
 
+/// It waits for the first step, since a debugger asks for call tracking and breakpoints after each load().
 void SamProcessor::decode() {
+  is_decoded_ = true;
   code_.emplace(*program_, *state_.machine, breakpoints_, tracks_calls_);
   singles_.clear();
   state_.entries = code_->computed_entries().data();
@@ -50,6 +51,9 @@ void SamProcessor::decode() {
 }
 
 void SamProcessor::run(std::uint64_t budget) {
+  if (!is_decoded_) {
+    decode();
+  }
   const std::uint64_t first_step = progress_.steps;
   for (std::uint64_t left = budget; left > 0 && !progress_.halted; left = budget - (progress_.steps - first_step)) {
     if (left > overshoot && code_->is_chained(progress_.position)) {
@@ -130,6 +134,9 @@ void SamProcessor::prepare_singles() {
 }
 
 bool SamProcessor::run_watched(std::uint64_t budget, Observer& observer) {
+  if (!is_decoded_) {
+    decode();
+  }
   if (singles_.empty()) {
     prepare_singles();
   }

@@ -52,6 +52,7 @@ class SamProcessor final : public Processor {
   std::vector<Single> singles_;  ///< By address. Empty until a run is watched.
   std::vector<std::int32_t> breakpoints_;
   bool tracks_calls_ = false;
+  bool is_decoded_ = false;  ///< `code_` has the present breakpoints and tracking.
 };
 
 }  // namespace samvm::sam
