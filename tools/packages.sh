@@ -1,8 +1,8 @@
 # shellcheck shell=bash disable=SC2034
 # What ./dev needs from the system, and how it gets it.
 
-build_packages=(g++ cmake ninja-build pkg-config libboost-dev libboost-program-options-dev libfmt-dev liblua5.4-dev
-  libpng-dev libpugixml-dev libutfcpp-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev)
+build_packages=(g++ cmake ninja-build pkg-config libboost-dev libboost-program-options-dev libfast-float-dev
+  libfmt-dev liblua5.4-dev libpng-dev libpugixml-dev libutfcpp-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev)
 package_packages=(dpkg-dev file)
 test_packages=("${package_packages[@]}" libboost-test-dev git make parallel procps python3 python3-jsonschema python3-yaml zsh)
 lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)
