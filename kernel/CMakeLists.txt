@@ -1,5 +1,3 @@
-find_path(UTF8CPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
-
 # Helpers that the kernel, the launcher and the shipped plugins share. They are not installed, and no promise is made.
 add_library(samvm-support STATIC
   support/decoding.cpp
@@ -19,10 +17,10 @@ add_library(samvm-support STATIC
 set_target_properties(samvm-support PROPERTIES UNITY_BUILD OFF)
 target_compile_options(samvm-support PRIVATE $<$<PLATFORM_ID:Linux>:-ffunction-sections -fdata-sections>)
 target_include_directories(samvm-support PUBLIC . include)
-target_include_directories(samvm-support SYSTEM PRIVATE ${UTF8CPP_INCLUDE_DIR})
-target_link_libraries(samvm-support PUBLIC fmt::fmt PRIVATE $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+target_link_libraries(samvm-support PUBLIC fmt::fmt PRIVATE Text::headers yaml-cpp::yaml-cpp)
 
-add_library(samvm-kernel SHARED
+# All of the kernel but the way in which it finds plugins.
+add_library(samvm-kernel-core OBJECT
   src/blueprint.cpp
   src/call_chain.cpp
   src/calls.cpp
@@ -33,7 +31,6 @@ add_library(samvm-kernel SHARED
   src/instruction_table.cpp
   src/interfaces.cpp
   src/keys.cpp
-  src/libraries.cpp
   src/machine.cpp
   src/machine_clock.cpp
   src/machine_file.cpp
@@ -41,12 +38,20 @@ add_library(samvm-kernel SHARED
   src/program.cpp
   src/setting.cpp
   src/unknown_keys.cpp)
+target_compile_definitions(samvm-kernel-core PRIVATE SAMVM_BUILDING_KERNEL)
+target_link_libraries(samvm-kernel-core PUBLIC samvm-support)
+
+if(SAMVM_LINK_PLUGINS)
+  add_library(samvm-kernel STATIC src/linked_libraries.cpp $<TARGET_OBJECTS:samvm-kernel-core>)
+else()
+  add_library(samvm-kernel SHARED src/loaded_libraries.cpp $<TARGET_OBJECTS:samvm-kernel-core>)
+endif()
 add_library(samvm::kernel ALIAS samvm-kernel)
 set_target_properties(samvm-kernel PROPERTIES OUTPUT_NAME samvm EXPORT_NAME kernel SOVERSION 2)
 target_compile_features(samvm-kernel PUBLIC cxx_std_20)
 target_compile_definitions(samvm-kernel PRIVATE SAMVM_BUILDING_KERNEL)
-target_link_libraries(samvm-kernel PRIVATE $<BUILD_INTERFACE:samvm-support> Boost::headers ${CMAKE_DL_LIBS})
-set_source_files_properties(src/libraries.cpp PROPERTIES COMPILE_DEFINITIONS
+target_link_libraries(samvm-kernel PRIVATE $<BUILD_INTERFACE:samvm-support> $<BUILD_INTERFACE:Boost::headers> ${CMAKE_DL_LIBS})
+set_source_files_properties(src/loaded_libraries.cpp PROPERTIES COMPILE_DEFINITIONS
   "BOOST_DLL_USE_STD_FS;SAMVM_PLUGIN_SUFFIX=\"${CMAKE_SHARED_MODULE_SUFFIX}\";SAMVM_PLUGIN_FOLDER=\"../${SAMVM_PLUGIN_DIR}\";SAMVM_MACHINE_FOLDER=\"../${SAMVM_DATA_DIR}/machines\"")
 samvm_public_headers(include)
 install(TARGETS samvm-kernel EXPORT samvm-targets

@@ -1,14 +1,9 @@
-# Each shared library slows the start of every samvm command, so the static ones are taken where there is a choice.
-find_library(ZLIB_LIBRARY NAMES libz.a z)
-find_package(ZLIB REQUIRED)
-find_package(pugixml REQUIRED)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(samvm-workbench STATIC ${sources})
 target_include_directories(samvm-workbench PUBLIC .)
 target_link_libraries(samvm-workbench
   PUBLIC samvm-support samvm-kernel nlohmann_json::nlohmann_json
-  PRIVATE Boost::headers ZLIB::ZLIB $<IF:$<TARGET_EXISTS:pugixml::static>,pugixml::static,pugixml::pugixml>)
+  PRIVATE Boost::headers ZLIB::ZLIB Xml::pugixml)
 
 # The schema of captures is compiled in, so that samvm needs no file beside it.
 file(READ debugging/captures/capture.schema.json capture_schema)

@@ -1,4 +1,5 @@
 // Finding and opening plugin libraries, and the files installed beside the kernel.
+// A build has one of two implementations: loaded_libraries.cpp or linked_libraries.cpp.
 #pragma once
 
 #include <optional>

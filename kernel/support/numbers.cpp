@@ -1,5 +1,7 @@
 #include "support/numbers.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -45,7 +47,8 @@ std::optional<Real> parse_real(std::string_view text) {
   }
   Real value = 0;
   const char* end = text.data() + text.size();
-  const auto [stop, problem] = std::from_chars(text.data(), end, value);
+  // Not every C++ library has from_chars for floats.
+  const auto [stop, problem] = fast_float::from_chars(text.data(), end, value);
   if (stop != end) {
     return std::nullopt;
   }

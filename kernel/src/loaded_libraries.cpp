@@ -1,3 +1,4 @@
+// src/libraries.hpp, with plugins as shared libraries that Boost.DLL loads.
 #include "src/libraries.hpp"
 
 #include <fmt/core.h>

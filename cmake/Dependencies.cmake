@@ -1,0 +1,34 @@
+# The system's libraries, each as a target. DependenciesFromSource.cmake gives the same targets for other systems.
+# Each shared library slows the start of every samvm command, so a static one is taken where there is a choice.
+
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost 1.74 QUIET COMPONENTS program_options)
+unset(Boost_USE_STATIC_LIBS)
+if(NOT TARGET Boost::program_options)
+  find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+endif()
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_library(ZLIB_LIBRARY NAMES libz.a z)
+find_package(ZLIB REQUIRED)
+find_package(PNG REQUIRED)
+
+find_package(Lua 5.4 EXACT REQUIRED)
+add_library(Lua::lua INTERFACE IMPORTED)
+target_include_directories(Lua::lua INTERFACE ${LUA_INCLUDE_DIR})
+target_link_libraries(Lua::lua INTERFACE ${LUA_LIBRARIES})
+
+find_package(pugixml REQUIRED)
+add_library(Xml::pugixml INTERFACE IMPORTED)
+target_link_libraries(Xml::pugixml INTERFACE $<IF:$<TARGET_EXISTS:pugixml::static>,pugixml::static,pugixml::pugixml>)
+
+find_package(yaml-cpp REQUIRED)
+if(NOT TARGET yaml-cpp::yaml-cpp)
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+
+# utfcpp and fast_float, which are only headers.
+find_path(UTF8CPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
+find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
+add_library(Text::headers INTERFACE IMPORTED)
+target_include_directories(Text::headers INTERFACE ${UTF8CPP_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR})
