@@ -1,9 +1,9 @@
 // The `scripted` device: the machine file lists each read and write, and anything else is a fault.
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "samvm/plugin.hpp"
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 

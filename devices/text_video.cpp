@@ -1,7 +1,6 @@
 #include "text_video.hpp"
 
-#include <fmt/core.h>
-
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 
 namespace samvm::devices {

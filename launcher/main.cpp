@@ -1,11 +1,11 @@
 // The samvm command: finds the subcommand, runs it, and turns what it throws into a message and an exit code.
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "common/command.hpp"
 #include "common/standard_terminal.hpp"
 #include "platform/streams.hpp"
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 

@@ -1,9 +1,8 @@
 #include "page.hpp"
 
-#include <fmt/core.h>
-
 #include "debugging/captures/capture_schema.hpp"
 #include "debugging/encoding.hpp"
+#include "support/format.hpp"
 
 namespace samvm::web {
 namespace {

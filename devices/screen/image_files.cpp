@@ -1,9 +1,9 @@
 #include "image_files.hpp"
 
-#include <fmt/core.h>
 #include <png.h>
 
 #include "samvm/diagnostic.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::devices {

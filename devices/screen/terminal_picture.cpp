@@ -1,10 +1,10 @@
 #include "terminal_picture.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <utility>
+
+#include "support/format.hpp"
 
 namespace samvm::devices {
 namespace {

@@ -1,9 +1,8 @@
 #include "common/labels.hpp"
 
-#include <fmt/core.h>
-
 #include <utility>
 
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 

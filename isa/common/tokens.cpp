@@ -1,11 +1,10 @@
 #include "common/tokens.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <bit>
 #include <utility>
 
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 

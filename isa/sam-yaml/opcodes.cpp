@@ -1,9 +1,8 @@
 #include "opcodes.hpp"
 
-#include <fmt/core.h>
-
 #include <cmath>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam_yaml {

@@ -1,9 +1,9 @@
 // The sam-yaml plugin: the instructions, traps, assembler and processor of Reuben Thomas's SAM.
-#include <fmt/core.h>
 
 #include "assembler/assembler.hpp"
 #include "instructions/all.hpp"
 #include "processor/processor.hpp"
+#include "support/format.hpp"
 
 namespace {
 

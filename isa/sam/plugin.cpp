@@ -1,9 +1,9 @@
 // The SaM plugin: the instructions, assembler and processor of SaM 2.2 and 2.6.
-#include <fmt/core.h>
 
 #include "assembler/assembler.hpp"
 #include "instructions/all.hpp"
 #include "processor/processor.hpp"
+#include "support/format.hpp"
 
 namespace {
 

@@ -1,6 +1,6 @@
 #include "opcodes.hpp"
 
-#include <fmt/core.h>
+#include "support/format.hpp"
 
 namespace samvm::ssm {
 

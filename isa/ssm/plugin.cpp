@@ -1,10 +1,10 @@
 // The SSM plugin: the instructions, assembler and processor of the Simple Stack Machine.
-#include <fmt/core.h>
 
 #include "assembler/assembler.hpp"
 #include "instructions/families.hpp"
 #include "opcodes.hpp"
 #include "processor/processor.hpp"
+#include "support/format.hpp"
 
 namespace {
 

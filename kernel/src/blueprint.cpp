@@ -1,7 +1,5 @@
 #include "samvm/blueprint.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 
@@ -9,6 +7,7 @@
 #include "src/definitions.hpp"
 #include "src/keys.hpp"
 #include "src/libraries.hpp"
+#include "support/format.hpp"
 #include "support/markdown.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"

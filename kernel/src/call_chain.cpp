@@ -1,6 +1,6 @@
 #include "src/call_chain.hpp"
 
-#include <fmt/core.h>
+#include "support/format.hpp"
 
 namespace samvm {
 namespace {

@@ -1,10 +1,9 @@
 #include "samvm/calls.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "samvm/machine.hpp"
+#include "support/format.hpp"
 #include "support/program_lines.hpp"
 
 namespace samvm {

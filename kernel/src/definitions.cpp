@@ -1,9 +1,8 @@
 #include "src/definitions.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 #include "support/yaml.hpp"

@@ -1,11 +1,10 @@
 #include "src/instruction_table.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "samvm/blueprint.hpp"
 #include "src/definitions.hpp"
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 

@@ -1,10 +1,10 @@
 // The default behaviour of the interfaces. Defining them here gives each one home, the kernel library.
-#include <fmt/core.h>
 
 #include <array>
 
 #include "samvm/plugin.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 
 namespace samvm {
 

@@ -1,10 +1,9 @@
 #include "src/keys.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "src/unknown_keys.hpp"
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 

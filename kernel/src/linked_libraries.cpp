@@ -1,11 +1,11 @@
 // src/libraries.hpp, for a program whose plugins are linked into it. A plugin's path stands for its name.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <filesystem>
 
 #include "src/libraries.hpp"
 #include "src/plugin_table.hpp"
+#include "support/format.hpp"
 
 namespace samvm {
 namespace {

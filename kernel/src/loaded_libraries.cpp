@@ -1,13 +1,12 @@
 // src/libraries.hpp, with plugins as shared libraries that Boost.DLL loads.
-#include "src/libraries.hpp"
-
-#include <fmt/core.h>
-
 #include <boost/dll/runtime_symbol_info.hpp>
 #include <boost/dll/shared_library.hpp>
 #include <cstdlib>
 #include <filesystem>
 #include <sstream>
+
+#include "src/libraries.hpp"
+#include "support/format.hpp"
 
 namespace samvm {
 namespace {

@@ -1,13 +1,12 @@
 #include "samvm/machine.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
 #include "src/blueprint_parts.hpp"
 #include "src/call_chain.hpp"
 #include "src/machine_run.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm {

@@ -1,11 +1,11 @@
 // How a Machine keeps to its limits on steps and time, and hears Ctrl-C, without slowing a run.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "src/blueprint_parts.hpp"
 #include "src/machine_run.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm {

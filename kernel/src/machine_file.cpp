@@ -1,12 +1,11 @@
 #include "src/machine_file.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 
 #include "src/libraries.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 #include "support/yaml.hpp"

@@ -1,11 +1,10 @@
 #include "samvm/memory.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstdlib>
 
 #include "samvm/machine.hpp"
+#include "support/format.hpp"
 
 namespace samvm {
 

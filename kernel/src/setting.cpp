@@ -1,10 +1,9 @@
 #include "samvm/setting.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"

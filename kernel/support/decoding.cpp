@@ -1,10 +1,10 @@
 // The functions of text.hpp that turn the bytes of a file into UTF-8.
-#include <fmt/core.h>
 #include <utf8.h>
 
 #include <algorithm>
 #include <array>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::support {

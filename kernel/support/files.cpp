@@ -1,13 +1,12 @@
 #include "support/files.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
 
+#include "support/format.hpp"
 #include "support/open_file.hpp"
 
 namespace samvm::support {

@@ -1,9 +1,8 @@
 #include "support/guesses.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::support {

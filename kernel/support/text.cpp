@@ -1,11 +1,12 @@
 #include "support/text.hpp"
 
-#include <fmt/core.h>
 #include <utf8.h>
 
 #include <algorithm>
 #include <bit>
 #include <iterator>
+
+#include "support/format.hpp"
 
 namespace samvm::support {
 namespace {

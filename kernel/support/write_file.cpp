@@ -2,7 +2,6 @@
 //
 // The safest way is to write a new file and rename it over the old. Where the new one could not be made like the old,
 // or the folder allows no renaming, the old file is written over instead.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -10,6 +9,7 @@
 
 #include "support/file_system.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/stream_paths.hpp"
 
 namespace samvm::support {

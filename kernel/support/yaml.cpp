@@ -1,7 +1,6 @@
 // yaml-cpp's own tree takes repeated keys, ignores `<<` and lets aliases form cycles, so we use its events alone.
 #include "support/yaml.hpp"
 
-#include <fmt/core.h>
 #include <yaml-cpp/emitter.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
@@ -13,6 +12,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "support/format.hpp"
 #include "support/guesses.hpp"
 #include "support/markdown.hpp"
 #include "support/text.hpp"

@@ -1,9 +1,8 @@
 #include "support/yaml_stand_ins.hpp"
 
-#include <fmt/core.h>
-
 #include <optional>
 
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 

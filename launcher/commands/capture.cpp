@@ -1,5 +1,4 @@
 // samvm capture
-#include <fmt/core.h>
 
 #include "choosing/machine_chooser.hpp"
 #include "common/destination.hpp"
@@ -12,6 +11,7 @@
 #include "http/token.hpp"
 #include "page.hpp"
 #include "platform/streams.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::launcher {

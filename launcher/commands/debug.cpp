@@ -1,5 +1,4 @@
 // samvm debug
-#include <fmt/core.h>
 
 #include "common/ending.hpp"
 #include "common/machine_options.hpp"
@@ -10,6 +9,7 @@
 #include "http/token.hpp"
 #include "platform/browser.hpp"
 #include "platform/streams.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::launcher {

@@ -1,9 +1,9 @@
 // samvm machines
-#include <fmt/core.h>
 
 #include "common/command.hpp"
 #include "common/standard_terminal.hpp"
 #include "samvm/blueprint.hpp"
+#include "support/format.hpp"
 
 namespace samvm::launcher {
 namespace {

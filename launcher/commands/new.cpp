@@ -1,5 +1,4 @@
 // samvm new: copies a folder of config/templates, with its blanks filled in.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
@@ -12,6 +11,7 @@
 #include "platform/installation.hpp"
 #include "samvm/blueprint.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 #include "support/yaml.hpp"

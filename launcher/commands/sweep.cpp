@@ -1,8 +1,6 @@
 // samvm sweep
 #include "sweeps/sweep.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "common/destination.hpp"
@@ -12,6 +10,7 @@
 #include "common/progress_bar.hpp"
 #include "common/standard_terminal.hpp"
 #include "platform/streams.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 #include "sweeps/least.hpp"
 #include "sweeps/results.hpp"

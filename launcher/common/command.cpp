@@ -1,13 +1,12 @@
 #include "common/command.hpp"
 
-#include <fmt/core.h>
-
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>
 #include <sstream>
 
 #include "samvm/setting.hpp"
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 

@@ -1,11 +1,10 @@
 #include "common/destination.hpp"
 
-#include <fmt/core.h>
-
 #include <filesystem>
 
 #include "platform/files.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/stream_paths.hpp"
 #include "support/text.hpp"
 

@@ -1,11 +1,10 @@
 #include "common/progress_bar.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <string>
 
 #include "platform/streams.hpp"
+#include "support/format.hpp"
 
 namespace samvm::launcher {
 namespace {

@@ -1,7 +1,5 @@
 #include "http/server.hpp"
 
-#include <fmt/core.h>
-
 // Boost 1.74's Asio uses std::exchange without including this.
 #include <utility>
 // clang-format off
@@ -12,6 +10,7 @@
 #include <boost/beast/http/read.hpp>
 #include <boost/beast/http/string_body.hpp>
 #include <boost/beast/http/write.hpp>
+#include "support/format.hpp"
 // clang-format on
 
 namespace samvm::launcher {

@@ -1,8 +1,8 @@
 #include "http/token.hpp"
 
-#include <fmt/core.h>
-
 #include <random>
+
+#include "support/format.hpp"
 
 namespace samvm::launcher {
 

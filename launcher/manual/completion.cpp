@@ -1,11 +1,11 @@
 // The subcommands and their options, as tables for bash's and zsh's completion.
 // What a value may be is read from its placeholder: FILE, DIR, MACHINE, or choices in lower case such as text|markdown.
-#include <fmt/core.h>
 
 #include <sstream>
 
 #include "manual/manual.hpp"
 #include "samvm/blueprint.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::launcher {

@@ -1,10 +1,10 @@
 // The subcommands, their options and the shipped machines, in the man page's markup.
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "common/machine_options.hpp"
 #include "manual/manual.hpp"
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 

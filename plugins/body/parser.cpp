@@ -1,10 +1,9 @@
 #include "parser.hpp"
 
-#include <fmt/core.h>
-
 #include "common/labels.hpp"
 #include "common/tokens.hpp"
 #include "definition_text.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::definitions {

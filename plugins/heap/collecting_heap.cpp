@@ -1,9 +1,8 @@
 #include "collecting_heap.hpp"
 
-#include <fmt/core.h>
-
 #include <cmath>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::heaps {

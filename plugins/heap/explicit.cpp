@@ -3,12 +3,12 @@
 // Student programs that overrun a block, or read a freed one, pass on their course's original simulator by luck of its
 // layout. To give them the same result, the bookkeeping lives in the program's own memory, cell for cell as it does
 // there, and is believed for as long as it leads to addresses inside memory.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <bit>
 
 #include "samvm/plugin.hpp"
+#include "support/format.hpp"
 
 namespace samvm::heaps {
 namespace {

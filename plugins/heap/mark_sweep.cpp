@@ -1,11 +1,11 @@
 // The `mark-sweep` heap. An object goes in the first block of the free list that is large enough, and never moves.
 // A collection marks the objects still reachable, and sweeps all else into a new free list.
-#include <fmt/core.h>
 
 #include "collecting_heap.hpp"
 #include "free_list.hpp"
 #include "mark.hpp"
 #include "samvm/plugin.hpp"
+#include "support/format.hpp"
 
 namespace samvm::heaps {
 namespace {

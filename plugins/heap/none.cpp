@@ -1,9 +1,9 @@
 // The `none` heap: objects are placed one after another, and nothing is ever reclaimed.
-#include <fmt/core.h>
 
 #include "collecting_heap.hpp"
 #include "mark.hpp"
 #include "samvm/plugin.hpp"
+#include "support/format.hpp"
 
 namespace samvm::heaps {
 namespace {

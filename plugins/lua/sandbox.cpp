@@ -1,8 +1,6 @@
 // The part of the sandbox that needs C++. The rest is sandbox.lua.
 #include "sandbox.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
@@ -17,6 +15,7 @@ namespace {
 
 constexpr std::string_view sandbox_text =
 #include "sandbox_text.inc"
+#include "support/format.hpp"
     ;
 
 constexpr std::array<luaL_Reg, 5> libraries = {{

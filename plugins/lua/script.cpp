@@ -1,11 +1,10 @@
 #include "script.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "session.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 

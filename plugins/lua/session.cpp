@@ -1,7 +1,5 @@
 #include "session.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstdlib>
 #include <utility>
@@ -9,6 +7,7 @@
 #include "cells.hpp"
 #include "methods.hpp"
 #include "sandbox.hpp"
+#include "support/format.hpp"
 
 namespace samvm::lua {
 namespace {

@@ -1,11 +1,11 @@
 // The observer behind --profile: where a run's steps and cost went.
-#include <fmt/core.h>
 
 #include <map>
 
 #include "functions.hpp"
 #include "samvm/plugin.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/program_lines.hpp"
 #include "tables.hpp"
 

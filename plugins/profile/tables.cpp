@@ -1,10 +1,9 @@
 #include "tables.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <numeric>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::profile {

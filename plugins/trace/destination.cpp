@@ -1,9 +1,8 @@
 #include "destination.hpp"
 
-#include <fmt/core.h>
-
 #include <cerrno>
 
+#include "support/format.hpp"
 #include "support/stream_paths.hpp"
 
 namespace samvm::trace {

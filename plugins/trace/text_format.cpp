@@ -1,9 +1,9 @@
 // A trace for people: the step's number, its place, the instruction, what changed, and the source line.
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "record.hpp"
+#include "support/format.hpp"
 #include "support/program_lines.hpp"
 
 namespace samvm::trace {

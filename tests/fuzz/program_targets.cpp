@@ -1,9 +1,9 @@
 // Fuzz targets for the assemblers, and for running whatever they assemble.
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "samvm/sam_yaml.hpp"
+#include "support/format.hpp"
 #include "targets.hpp"
 #include "watching/definitions.hpp"
 

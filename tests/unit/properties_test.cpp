@@ -1,11 +1,11 @@
 // Seeded random programs: however a run is made, it comes to the same state.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <random>
 
 #include "running.hpp"
+#include "support/format.hpp"
 #include "watching/definitions.hpp"
 #include "watching/watching.hpp"
 

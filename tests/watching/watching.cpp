@@ -1,7 +1,5 @@
 #include "watching/watching.hpp"
 
-#include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 #include <sstream>
 #include <stdexcept>
@@ -9,6 +7,7 @@
 #include "debugging/captures/capture_file.hpp"
 #include "debugging/session.hpp"
 #include "reports/report.hpp"
+#include "support/format.hpp"
 
 namespace samvm::testing {
 namespace {

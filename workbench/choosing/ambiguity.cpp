@@ -1,10 +1,9 @@
 #include "choosing/ambiguity.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "running/quiet_run.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::workbench {

@@ -1,10 +1,9 @@
 #include "choosing/machine_chooser.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 

@@ -1,10 +1,9 @@
 #include "debugging/session.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "debugging/captures/capture_file.hpp"
+#include "support/format.hpp"
 
 namespace samvm::debugger {
 namespace {

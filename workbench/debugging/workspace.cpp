@@ -1,11 +1,10 @@
 #include "debugging/workspace.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 
 #include "support/files.hpp"
+#include "support/format.hpp"
 
 namespace samvm::debugger {
 namespace {

@@ -1,5 +1,4 @@
 // Expectations that a program carries in its comments: `// input: 5`, `// expect result: 120`.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <iterator>
@@ -9,6 +8,7 @@
 #include <utility>
 
 #include "grading/suite.hpp"
+#include "support/format.hpp"
 #include "support/guesses.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"

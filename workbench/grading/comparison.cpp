@@ -1,9 +1,8 @@
 #include "grading/comparison.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 

@@ -1,13 +1,12 @@
 #include "grading/compiler.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <map>
 
 #include "grading/repeat_command.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 

@@ -1,5 +1,4 @@
 // The XML test scripts of the Java simulator's tester.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -7,6 +6,7 @@
 
 #include "grading/suite.hpp"
 #include "samvm/cell.hpp"
+#include "support/format.hpp"
 #include "support/guesses.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"

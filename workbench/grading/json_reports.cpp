@@ -1,11 +1,11 @@
 // The two reports in JSON. They are written a line for each test, since a tree of a whole class would take many times
 // the memory of its text.
-#include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
 
 #include "grading/reports.hpp"
 #include "reports/report.hpp"
+#include "support/format.hpp"
 
 namespace samvm::grader {
 namespace {

@@ -1,9 +1,9 @@
 // The report for continuous-integration servers: a <testsuite> for each submission.
-#include <fmt/core.h>
 
 #include <pugixml.hpp>
 
 #include "grading/reports.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::grader {

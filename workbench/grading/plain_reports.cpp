@@ -1,11 +1,11 @@
 // The reports for people and for spreadsheets.
-#include <fmt/core.h>
 
 #include <map>
 #include <set>
 
 #include "grading/reports.hpp"
 #include "reports/csv.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::grader {

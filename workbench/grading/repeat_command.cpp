@@ -1,9 +1,8 @@
 #include "grading/repeat_command.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 #include "support/yaml.hpp"
 

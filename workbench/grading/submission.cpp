@@ -1,13 +1,12 @@
 #include "grading/submission.hpp"
 
-#include <fmt/core.h>
-
 #include <filesystem>
 #include <map>
 #include <set>
 
 #include "grading/suite.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 

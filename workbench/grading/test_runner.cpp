@@ -1,7 +1,5 @@
 #include "grading/test_runner.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "choosing/ambiguity.hpp"
@@ -10,6 +8,7 @@
 #include "grading/repeat_command.hpp"
 #include "running/stack_trace.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/kept_output.hpp"
 #include "support/text.hpp"
 

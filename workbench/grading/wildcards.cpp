@@ -1,13 +1,12 @@
 #include "grading/wildcards.hpp"
 
-#include <fmt/core.h>
-
 #include <cctype>
 #include <filesystem>
 #include <map>
 #include <optional>
 #include <set>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::grader {

@@ -1,5 +1,4 @@
 // The YAML form of a suite.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -9,6 +8,7 @@
 #include "grading/wildcards.hpp"
 #include "samvm/blueprint.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 #include "support/yaml.hpp"

@@ -1,13 +1,12 @@
 #include "plots/chart.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
 
 #include "plots/scale.hpp"
+#include "support/format.hpp"
 
 namespace samvm::workbench {
 namespace {

@@ -1,12 +1,11 @@
 #include "plots/heap_history.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "plots/live_cells.hpp"
 #include "plots/scale.hpp"
 #include "reports/usage_error.hpp"
+#include "support/format.hpp"
 
 namespace samvm::workbench {
 namespace {

@@ -1,9 +1,9 @@
 #include "plots/scale.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
+
+#include "support/format.hpp"
 
 namespace samvm::workbench {
 namespace {

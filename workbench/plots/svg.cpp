@@ -1,10 +1,9 @@
 #include "plots/svg.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::workbench {

@@ -1,9 +1,9 @@
 #include "reports/report.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <nlohmann/json.hpp>
+
+#include "support/format.hpp"
 
 namespace samvm::workbench {
 namespace {

@@ -1,13 +1,12 @@
 #include "sweeps/experiment.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
 #include "choosing/ambiguity.hpp"
 #include "reports/usage_error.hpp"
 #include "samvm/machine.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::workbench {

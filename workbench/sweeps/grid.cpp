@@ -1,10 +1,9 @@
 #include "sweeps/grid.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "reports/usage_error.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::workbench {

@@ -1,9 +1,8 @@
 #include "sweeps/least.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 

@@ -1,12 +1,11 @@
 #include "sweeps/results.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <map>
 
 #include "reports/csv.hpp"
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 

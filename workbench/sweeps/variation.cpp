@@ -1,11 +1,10 @@
 #include "sweeps/variation.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
 #include "samvm/diagnostic.hpp"
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 

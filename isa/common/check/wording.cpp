@@ -1,9 +1,8 @@
 #include "common/check/wording.hpp"
 
-#include <fmt/core.h>
-
 #include <cstdlib>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::check {

@@ -1,7 +1,5 @@
 #include "assembler/assembler.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <set>
@@ -12,6 +10,7 @@
 #include "assembler/translator.hpp"
 #include "assembler/yaml_program.hpp"
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 #include "support/yaml.hpp"
 

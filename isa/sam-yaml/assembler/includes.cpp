@@ -1,10 +1,9 @@
 #include "assembler/includes.hpp"
 
-#include <fmt/core.h>
-
 #include <filesystem>
 
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 #include "support/yaml.hpp"
 

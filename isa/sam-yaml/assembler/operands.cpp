@@ -1,11 +1,10 @@
 #include "assembler/operands.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"

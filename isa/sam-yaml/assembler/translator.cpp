@@ -1,7 +1,6 @@
 #include "assembler/translator.hpp"
 
-#include <fmt/core.h>
-
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 

@@ -1,10 +1,9 @@
 #include "assembler/yaml_program.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam_yaml {

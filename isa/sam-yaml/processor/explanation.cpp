@@ -1,9 +1,9 @@
 // The notes on a fault or a limit: where the machine was, what its stack held, and the likely cause.
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "processor/processor.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam_yaml {

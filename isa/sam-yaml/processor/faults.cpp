@@ -1,11 +1,10 @@
 #include "processor/faults.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
 #include "processor/stack_reader.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam_yaml {

@@ -1,9 +1,9 @@
 // What sam-yaml's state means: its registers, frames, words and result.
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "processor/processor.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam_yaml {

@@ -1,11 +1,10 @@
 #include "processor/processor.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "common/chain.hpp"
 #include "processor/defined.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam_yaml {

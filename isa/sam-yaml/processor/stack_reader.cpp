@@ -1,8 +1,8 @@
 #include "processor/stack_reader.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+
+#include "support/format.hpp"
 
 namespace samvm::sam_yaml {
 

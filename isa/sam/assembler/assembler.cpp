@@ -1,7 +1,5 @@
 #include "assembler/assembler.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -10,6 +8,7 @@
 #include "common/error_list.hpp"
 #include "common/labels.hpp"
 #include "common/tokens.hpp"
+#include "support/format.hpp"
 #include "support/guesses.hpp"
 #include "support/text.hpp"
 

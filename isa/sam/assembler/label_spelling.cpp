@@ -1,10 +1,9 @@
 #include "assembler/label_spelling.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "common/tokens.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam {

@@ -1,13 +1,12 @@
 #include "assembler/sam_program.hpp"
 
-#include <fmt/core.h>
-
 #include <array>
 #include <bit>
 #include <charconv>
 #include <cmath>
 
 #include "common/tokens.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam {

@@ -1,7 +1,6 @@
 #include "bali_program.hpp"
 
-#include <fmt/core.h>
-
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::bali {

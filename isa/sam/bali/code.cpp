@@ -1,8 +1,7 @@
 #include "code.hpp"
 
-#include <fmt/core.h>
-
 #include "bali_program.hpp"
+#include "support/format.hpp"
 
 namespace samvm::bali {
 

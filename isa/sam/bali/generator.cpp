@@ -2,14 +2,13 @@
 //   -(n + 1) the result;  -n to -1 the arguments;  0 the caller's FBR;  1 the return address;  2 and up the locals.
 #include "generator.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <optional>
 #include <set>
 
 #include "code.hpp"
+#include "support/format.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 

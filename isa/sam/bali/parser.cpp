@@ -1,12 +1,11 @@
 #include "parser.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <utility>
 
 #include "lexer.hpp"
+#include "support/format.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 

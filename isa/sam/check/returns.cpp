@@ -1,10 +1,9 @@
 #include "returns.hpp"
 
-#include <fmt/core.h>
-
 #include <cstdlib>
 #include <utility>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 #include "values.hpp"
 

@@ -1,10 +1,10 @@
 // What SaM's state means: its registers, frames and result, and the likely cause of a fault.
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "processor/calls.hpp"
 #include "processor/processor.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam {

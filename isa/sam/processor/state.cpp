@@ -1,9 +1,8 @@
 #include "processor/state.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::sam {

@@ -1,7 +1,5 @@
 #include "assembler/assembler.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <unordered_map>
 #include <utility>
@@ -12,6 +10,7 @@
 #include "common/labels.hpp"
 #include "opcodes.hpp"
 #include "registers.hpp"
+#include "support/format.hpp"
 #include "support/guesses.hpp"
 #include "support/text.hpp"
 

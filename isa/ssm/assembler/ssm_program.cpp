@@ -1,12 +1,11 @@
 #include "assembler/ssm_program.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "assembler/line.hpp"
 #include "opcodes.hpp"
 #include "registers.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::ssm {

@@ -1,11 +1,10 @@
 #include "checker.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "common/check/wording.hpp"
 #include "samvm/plugin.hpp"
+#include "support/format.hpp"
 
 namespace samvm::check {
 namespace {

@@ -1,8 +1,8 @@
 // Arithmetic, bits and comparisons. Results are worked out in 64 bits, where they cannot overflow, and push() cuts
 // them.
-#include <fmt/core.h>
 
 #include "instructions/families.hpp"
+#include "support/format.hpp"
 
 namespace samvm::ssm {
 namespace {

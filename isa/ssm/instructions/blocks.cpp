@@ -1,10 +1,10 @@
 // Moving several words at once. All are read before any is written, so a block may overlap where it goes.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
 
 #include "instructions/families.hpp"
+#include "support/format.hpp"
 
 namespace samvm::ssm {
 namespace {

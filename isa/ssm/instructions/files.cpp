@@ -1,12 +1,11 @@
 #include "instructions/files.hpp"
 
-#include <fmt/core.h>
-
 #include <cerrno>
 #include <system_error>
 #include <utility>
 
 #include "support/files.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::ssm {

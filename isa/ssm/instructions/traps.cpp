@@ -1,8 +1,8 @@
 // Input and output: the services of the instruction trap.
-#include <fmt/core.h>
 
 #include "instructions/families.hpp"
 #include "instructions/files.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::ssm {

@@ -1,11 +1,10 @@
 #include "processor/defined.hpp"
 
-#include <fmt/core.h>
-
 #include <utility>
 
 #include "common/definition_context.hpp"
 #include "registers.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::ssm {

@@ -1,9 +1,9 @@
 // What a student is told after a fault or a limit: where the run was, with which values, and the likely cause.
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "processor/processor.hpp"
+#include "support/format.hpp"
 
 namespace samvm::ssm {
 

@@ -1,8 +1,8 @@
 #include "processor/state.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+
+#include "support/format.hpp"
 
 namespace samvm::ssm {
 namespace {

@@ -1,13 +1,12 @@
 #include "debugging/captures/capture_file.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "debugging/captures/capture_schema.hpp"
 #include "debugging/encoding.hpp"
 #include "reports/usage_error.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::debugger {

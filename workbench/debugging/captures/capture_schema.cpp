@@ -1,7 +1,5 @@
 #include "debugging/captures/capture_schema.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <functional>
@@ -9,6 +7,8 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 #include <vector>
+
+#include "support/format.hpp"
 
 namespace samvm::debugger {
 namespace {

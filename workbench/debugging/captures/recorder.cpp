@@ -1,7 +1,5 @@
 #include "debugging/captures/recorder.hpp"
 
-#include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "debugging/call_stack.hpp"
@@ -9,6 +7,7 @@
 #include "debugging/captures/step_writer.hpp"
 #include "debugging/encoding.hpp"
 #include "debugging/replay.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::debugger {
