@@ -11,8 +11,17 @@ foreach(file IN LISTS commands)
 endforeach()
 configure_file(common/command_list.cpp.in command_list.cpp @ONLY)
 
+# The headers in platform/ are the same everywhere, and each system has a folder there that implements them.
+if(WIN32)
+  set(system windows)
+elseif(EMSCRIPTEN)
+  set(system webassembly)
+else()
+  set(system posix)
+endif()
+
 # All of the launcher but main(), so that tests and fuzzers can link it.
-file(GLOB shared CONFIGURE_DEPENDS common/*.cpp platform/*.cpp)
+file(GLOB shared CONFIGURE_DEPENDS common/*.cpp platform/*.cpp platform/${system}/*.cpp)
 add_library(samvm-launcher STATIC ${commands} ${shared} ${CMAKE_CURRENT_BINARY_DIR}/command_list.cpp)
 target_include_directories(samvm-launcher PUBLIC .)
 target_link_libraries(samvm-launcher

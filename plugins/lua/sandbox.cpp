@@ -8,6 +8,7 @@
 #include "key_order.hpp"
 #include "pattern_work.hpp"
 #include "session.hpp"
+#include "support/format.hpp"
 #include "support/text.hpp"
 
 namespace samvm::lua {
@@ -15,7 +16,6 @@ namespace {
 
 constexpr std::string_view sandbox_text =
 #include "sandbox_text.inc"
-#include "support/format.hpp"
     ;
 
 constexpr std::array<luaL_Reg, 5> libraries = {{

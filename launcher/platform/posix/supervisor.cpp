@@ -1,5 +1,5 @@
 // All of this runs after a fork in a process with threads, so it makes system calls and allocates nothing.
-#include "platform/supervisor.hpp"
+#include "platform/posix/supervisor.hpp"
 
 #include <dirent.h>
 #include <fcntl.h>

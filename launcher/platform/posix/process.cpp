@@ -13,8 +13,8 @@
 #include <optional>
 #include <utility>
 
+#include "platform/posix/supervisor.hpp"
 #include "platform/streams.hpp"
-#include "platform/supervisor.hpp"
 
 namespace samvm::platform {
 
