@@ -64,7 +64,7 @@ int run(const Arguments& arguments) {
   Failures failures;
   if (!chosen.assembly.program) {
     if (arguments.has("json")) {
-      failures.attempt([&] { print(workbench::assembly_error_report(chosen.blueprint, chosen.assembly.errors)); });
+      failures.attempt([&] { print(workbench::assembly_error_report(chosen.blueprint, chosen.assembly)); });
     }
     return failures.finish(refuse_program(chosen.assembly));
   }

@@ -206,6 +206,9 @@ class Commands(SamYamlTest):
             with self.subTest(source=source):
                 listing = self.write("listing.yaml", self.samvm("asm", source).stdout)
                 first, second = (json.loads(self.samvm("run", "--json", each).stdout) for each in (source, listing))
+                # A warning about the text, such as a repeated label's, is at another place in the listing.
+                for report in (first, second):
+                    report["warnings"] = [warning["kind"] for warning in report["warnings"]]
                 self.assertEqual(first, second)
 
     def test_sweep_finds_the_least_memory(self):

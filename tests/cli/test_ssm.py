@@ -220,6 +220,8 @@ class Commands(SsmTest):
                 self.assertEqual(self.samvm("asm", self.write("listing.ssm", listing)).stdout, listing)
                 first, second = (json.loads(self.samvm("run", "--json", each, input="3\n0\n").stdout)
                                  for each in (source, "listing.ssm"))
+                # The listing leaves out a label that does not count.
+                first["warnings"] = [warning for warning in first["warnings"] if warning["kind"] != "repeated-label"]
                 self.assertEqual(first, second)
         self.assertIn('annote SP 0 0 red "a \\"b\\" ; c"', listing)
 

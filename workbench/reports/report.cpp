@@ -81,7 +81,7 @@ std::string run_report(const Machine& machine, const std::optional<Diagnostic>& 
   return json_text(report) + '\n';
 }
 
-std::string assembly_error_report(const Blueprint& blueprint, const std::vector<Diagnostic>& errors) {
+std::string assembly_error_report(const Blueprint& blueprint, const Assembly& assembly) {
   const Json report = {{"machine", blueprint.name()},
                        {"status", "assembly-error"},
                        {"steps", 0},
@@ -89,9 +89,9 @@ std::string assembly_error_report(const Blueprint& blueprint, const std::vector<
                        {"result", nullptr},
                        {"stack", Json::array()},
                        {"output", ""},
-                       {"warnings", Json::array()},
-                       {"error", to_json(errors.at(0))},
-                       {"errors", to_json(errors)}};
+                       {"warnings", to_json(assembly.warnings)},
+                       {"error", to_json(assembly.errors.at(0))},
+                       {"errors", to_json(assembly.errors)}};
   return json_text(report) + '\n';
 }
 

@@ -22,7 +22,7 @@ Json to_json(const Diagnostic& diagnostic);
 /// before it.
 std::string run_report(const Machine& machine, const std::optional<Diagnostic>& error, const std::string& output,
                        std::vector<Diagnostic> earlier_warnings);
-std::string assembly_error_report(const Blueprint& blueprint, const std::vector<Diagnostic>& errors);
+std::string assembly_error_report(const Blueprint& blueprint, const Assembly& assembly);
 
 /// The heap's figures, by the names that reports give them. All 0 on a machine with no heap.
 std::vector<std::pair<std::string, std::int64_t>> heap_figures(const Machine& machine);
