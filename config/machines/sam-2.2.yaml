@@ -5,7 +5,7 @@ fallback: sam-2.6
 ambiguity:
   difference: has other strings, objects and uninitialised cells
   fix: "use -m sam-2.6, or make the program's first line '// machine: sam-2.6'"
-  # sam-2.6 does not clear new stack cells, so a local that was never set is worth a warning on either.
+  # sam-2.6 does not clear new stack cells.
   settings: {check: {zeros: objects}}
 plugins: [isa-sam]
 processor: sam

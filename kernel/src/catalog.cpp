@@ -112,7 +112,21 @@ bool Catalog::has_outside_definition_kind() const {
 }
 
 std::vector<KeyOwner> Catalog::key_owners() const {
-  std::vector<KeyOwner> owners = plugin_keys_;
+  std::vector<KeyOwner> owners;
+  // A key of a whole plugin is told as one of the assembler or the kind of definition that brings the plugin in.
+  for (const auto& [key, plugin] : plugin_keys_) {
+    KeyOwner& owner =
+        owners.emplace_back(KeyOwner{key, "plugin", std::filesystem::path(plugin).stem().string(), "plugins"});
+    const auto name_after = [&, &plugin = plugin](const auto& offers) {
+      for (const auto& [name, offer] : offers.entries) {
+        if (offer.owner == plugin) {
+          owner = {owner.key, offers.what, name, offers.selector};
+        }
+      }
+    };
+    name_after(assemblers_);
+    name_after(definitions_);
+  }
   const auto add_all = [&](const auto& offers) {
     for (const auto& [name, offer] : offers.entries) {
       for (const Key& key : offer.keys) {
@@ -128,7 +142,7 @@ std::vector<KeyOwner> Catalog::key_owners() const {
 }
 
 void Catalog::key(Key key) {
-  plugin_keys_.push_back({key.name, "plugin", std::filesystem::path(owner_).stem().string(), "plugins"});
+  plugin_keys_.emplace_back(key.name, owner_);
   keys_.push_back(std::move(key));
 }
 

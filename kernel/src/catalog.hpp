@@ -113,7 +113,7 @@ class Catalog final : public Registry {
   std::string set_;
   std::deque<Instruction> instructions_;  ///< A deque, because programs keep pointers to them.
   std::vector<Key> keys_;
-  std::vector<KeyOwner> plugin_keys_;
+  std::vector<std::pair<std::string, std::string>> plugin_keys_;  ///< Each key's name, and its plugin.
   std::vector<void (*)(const Setting&)> checks_;
   std::vector<InstructionCheck> instruction_checks_;
   Offers<VideoOffer> videos_{"video device", "video-", "video.device"};

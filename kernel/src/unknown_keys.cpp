@@ -23,6 +23,7 @@ std::vector<KeyOwner> all_key_owners(const Catalog& catalog) {
     } catch (const Error&) {  // NOLINT(bugprone-empty-catch): a broken plugin that is not in use is no concern here.
     }
   }
+  std::ranges::stable_sort(owners, {}, &KeyOwner::name);
   return owners;
 }
 
@@ -31,8 +32,12 @@ std::string how_to_use(const KeyOwner& owner, const Setting& settings) {
   if (owner.selector == "observers") {
     return fmt::format("to use it, add '{}' to observers, as in --set 'observers=[{}]'", owner.name, owner.name);
   }
-  if (owner.selector == "plugins" || owner.selector == "processor") {
-    return fmt::format("remove the key, since it is taken only by a machine that uses the {}", owner.what);
+  if (owner.selector == "instructions.define") {
+    return fmt::format("remove the key, or define an instruction with '{}'", owner.name);
+  }
+  if (owner.selector == "plugins" || owner.selector == "processor" || owner.selector == "assembler") {
+    return fmt::format("remove the key, or use -m to choose a machine with that {}; 'samvm machines' lists them",
+                       owner.what);
   }
   const std::string now = chosen ? fmt::format("{} is {} here; ", owner.selector, support::quote(chosen.scalar)) : "";
   return fmt::format("{}remove the key, or set {} to '{}'", now, owner.selector, owner.name);

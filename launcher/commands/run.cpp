@@ -54,8 +54,18 @@ std::vector<File> read_program(const std::vector<std::string>& paths) {
   return files;
 }
 
+void check_outputs(const Arguments& arguments) {
+  const std::vector<std::string> options = {"heap-plot", "profile-folded", "trace-file"};
+  check_destinations(arguments, options);
+  for (const std::string& option : options) {
+    if (arguments.has("json") && arguments.value(option) == "-") {
+      usage_error("--json has standard output to itself, so give --" + option + " the name of a file");
+    }
+  }
+}
+
 int run(const Arguments& arguments) {
-  check_destinations(arguments, {"heap-plot", "profile-folded", "trace-file"});
+  check_outputs(arguments);
   const ProcessHost host;
   workbench::MachineChooser chooser(machine_request(arguments), host);
   const std::vector<File> files = read_program(arguments.operands);

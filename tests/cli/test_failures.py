@@ -124,7 +124,8 @@ class Causes(SamvmTest):
     def test_a_key_of_a_part_that_is_not_in_use_says_whose_it_is(self):
         for setting, owner in (("video.output=o.txt", "video device 'file'"), ("video.width=9", "device 'screen'"),
                                ("trace.last=3", "observer 'trace'"), ("check.zeros=all", "observer 'check'"),
-                               ("heap.overlap=warn", "'ssm'"), ("lua.seed=1", "definition-lua")):
+                               ("heap.overlap=warn", "'ssm'"), ("lua.seed=1", "definition 'lua'"),
+                               ("bali.strict=true", "assembler 'bali'")):
             with self.subTest(setting=setting):
                 text = self.run_source("STOP", "--set", setting, code=2).stderr
                 self.assertIn(owner, text)

@@ -27,6 +27,12 @@ class Abilities(DefiningTest):
                 warnings = self.run_on(f"{pushing} X STOP", "--check")["warnings"]
                 self.assertEqual([warning["kind"] for warning in warnings], kinds)
 
+    def test_check_says_that_a_never_written_cell_decides_a_jump(self):
+        self.write("m.yaml", "extends: sam-2.6\ninstructions:\n  define:\n"
+                             "    JZ: {operand: label, lua: 'if m:pop_int() == 0 then m:jump(operand) end'}")
+        [warning] = self.report("PUSHIMM 0 ADDSP 1 JZ end end: STOP", "-m", "m.yaml", "--check")["warnings"]
+        self.assertIn("decides a jump", warning["message"])
+
     def test_check_follows_a_never_written_cell_through_lua(self):
         for parent, name, source in [("sam-2.6", "p.sam", "ADDSP 1 X JUMPC end end: PUSHIMM 0 STOP"),
                                      ("ssm", "p.ssm", "ajs 1\nX\nbrt 0\nhalt")]:

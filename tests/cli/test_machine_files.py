@@ -46,7 +46,7 @@ class MachineFiles(SamvmTest):
                 ("define: {SQ: {body: DUP}}", "did you mean 'instructions.define'?"),
                 ("heap: {policy: explicit, threshold: 0.5}", "heap.policy is 'explicit' here"),
                 ("video: {input: x}", "video.device is 'console' here"),
-                ("lua: {seed: 3}", "only by a machine that uses the plugin")):
+                ("lua: {seed: 3}", "define an instruction with 'lua'")):
             with self.subTest(text=text):
                 self.assertIn(advice, self.refusal("extends: sam-2.2\n" + text))
         self.assertIn("choose the machine with -m", self.refusal("extends: sam-2.2", "--set", "extends=sam-2.6"))

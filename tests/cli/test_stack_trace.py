@@ -10,6 +10,9 @@ class StackTrace(SamvmTest):
         notes = self.report(source, *options, code=code, **more)["error"]["notes"]
         return [note for note in notes if note.startswith("in ")]
 
+    def test_a_fault_after_a_long_run(self):
+        self.assertEqual(self.calls("PUSHIMM 5000000 top: PUSHIMM 1 SUB DUP JUMPC top " + OVERWRITES), [IN_F])
+
     def test_a_function_whose_return_address_was_overwritten(self):
         for options in ([], ["-m", "sam-2.6"], ["--check"], ["--profile"]):
             self.assertEqual(self.calls(OVERWRITES, *options), [IN_F])

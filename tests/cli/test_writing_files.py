@@ -106,3 +106,4 @@ class WritingFiles(SamvmTest):
                                  ("(start) 2", ["run", "-q", "--profile-folded"]), ("<", ["run", "-q", "--heap-plot"])):
             self.assertTrue(self.samvm(*arguments, "-", "work/p.sam").stdout.startswith(start), arguments)
         self.assertFalse((self.folder / "-").exists())
+        self.assertIn("--json", self.samvm("run", "--json", "--trace-file", "-", "work/p.sam", code=2).stderr)

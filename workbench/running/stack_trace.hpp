@@ -10,8 +10,7 @@
 namespace samvm::workbench {
 
 /// The fault or limit that ended a run, if any did. A plain run can only guess its calls from what is left on the
-/// stack, so a short one is repeated with its calls tracked. A long one, or one that cannot be repeated, keeps its
-/// guess.
+/// stack, so it is repeated with its calls tracked. A very long one, or one that cannot be repeated, keeps its guess.
 std::optional<Diagnostic> error_with_stack_trace(const Machine& first, std::shared_ptr<const Program> program,
                                                  const Transcript& transcript, const Host& host);
 

@@ -15,9 +15,10 @@ Follower::Follower(Machine& machine, Tracker& tracker)
 void Follower::finish(const Step& step, Role role) {
   so_far_.is_done = true;
   catch_up(step.address, role);
-  // Only an output takes a number and leaves nothing, in a definition made of SaM's own instructions.
+  // A definition that takes a number and leaves nothing has either written it or decided a jump with it.
   if (const Tag number = so_far_.operands.least_number; !number.is_written() && step.instruction.is_definition()) {
-    report_unwritten(tracker_->findings, step.address, number, "an output");
+    report_unwritten(tracker_->findings, step.address, number,
+                     step.instruction.flow == Flow::onward ? "an output" : "a jump");
   }
   so_far_ = {};
   if (step.instruction.flow == Flow::calls) {
