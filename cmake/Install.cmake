@@ -31,3 +31,8 @@ install(FILES LICENSE README.md DESTINATION share/doc/samvm OPTIONAL)
 install(DIRECTORY docs examples DESTINATION share/doc/samvm OPTIONAL USE_SOURCE_PERMISSIONS
   PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE PATTERN *.so EXCLUDE)
 install(SCRIPT cmake/InstallLinkedFiles.cmake)
+
+# These libraries are linked in, so their licences go wherever samvm goes.
+if(SAMVM_SOURCES)
+  install(DIRECTORY ${SAMVM_SOURCES}/licences DESTINATION share/doc/samvm)
+endif()

@@ -8,7 +8,9 @@ if(SAMVM_DPKG)
 endif()
 
 string(TOLOWER samvm-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR} CPACK_PACKAGE_FILE_NAME)
-set(CPACK_PACKAGE_CONTACT "The samvm authors")
+# Debian's tools insist on an address. The project has none, so this one is under a domain reserved for examples.
+set(SAMVM_MAINTAINER "The samvm authors <samvm@example.org>" CACHE STRING "The Maintainer of the .deb")
+set(CPACK_PACKAGE_CONTACT "${SAMVM_MAINTAINER}")
 set(CPACK_PACKAGE_VENDOR "The samvm authors")
 set(CPACK_PACKAGE_DESCRIPTION
   "samvm runs, tests and debugs the programs that students' compilers emit, for

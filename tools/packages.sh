@@ -7,6 +7,9 @@ package_packages=(dpkg-dev file)
 test_packages=("${package_packages[@]}" libboost-test-dev git make parallel procps python3 python3-jsonschema python3-yaml zsh)
 lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)
 sanitize_packages=(clang libclang-rt-dev llvm)
+linux_packages=("${package_packages[@]}" g++-11)
+arm64_packages=(g++-11-aarch64-linux-gnu qemu-user)
+libcxx_packages=(clang-19 libc++-19-dev libc++abi-19-dev)
 bench_packages=(gcc lua5.4 luajit time)
 
 # The system's own Python is the one that sees the packages above.

@@ -45,8 +45,23 @@ need_sources() {
   for package in boost fast_float nlohmann utf8 utf8.h utf8cpp; do
     [[ ! -e /usr/include/$package ]] || cp -RL "/usr/include/$package" "$work/include/"
   done
+  gather_licences "$work"
   rm -rf "$work/apt"
   mv "$work" "$sources"
+}
+
+# gather_licences FOLDER: puts the licence of each library there in FOLDER/licences, for the packages to include.
+gather_licences() {
+  local file
+  mkdir -p "$1/licences"
+  for file in "$1"/*/debian/copyright; do
+    cp "$file" "$1/licences/$(basename "${file%/debian/copyright}").txt"
+  done
+  cp /usr/share/doc/libfast-float-dev/copyright "$1/licences/fast_float.txt"
+  cp /usr/share/doc/nlohmann-json3-dev/copyright "$1/licences/nlohmann.txt"
+  cp /usr/share/doc/libutfcpp-dev/copyright "$1/licences/utfcpp.txt"
+  # The rest of this file lists Boost's sources, in two megabytes.
+  sed -n '/^ Boost Software License - Version/,/^$/p' /usr/share/doc/libboost[0-9]*-dev/copyright >"$1/licences/boost.txt"
 }
 
 # need_root NAME RELEASE [PACKAGES]: makes a Debian system with those packages in $cache/roots/NAME.
@@ -65,7 +80,8 @@ need_root() {
 }
 
 # in_root NAME COMMAND...: runs a command in that system, as this user, in the checkout. The checkout and $sources are
-# at the same paths there. The mounts are private to the command, so none is left behind.
+# at the same paths there. The mounts are private to the command, so none is left behind. Set root_user to
+# UID:GID to run it as another user.
 in_root() {
   local folder=$cache/roots/$1
   shift
@@ -77,5 +93,5 @@ in_root() {
       [[ ! -d $path ]] || { mkdir -p "$folder$path" && mount --rbind "$path" "$folder$path"; }
     done
     exec chroot --userspec="$user" "$folder" env --chdir="$checkout" HOME=/tmp "$@"
-  ' bash "$folder" "$(id -u):$(id -g)" "$root" "$sources" "$@"
+  ' bash "$folder" "${root_user:-$(id -u):$(id -g)}" "$root" "$sources" "$@"
 }

@@ -3,6 +3,7 @@ import json
 import os
 import re
 import shutil
+import sys
 import unittest
 
 from building import BuildingTest
@@ -107,12 +108,28 @@ class Packaged(InstallationTest):
         self.assert_works(prefix)
         self.build_with_pkg_config(prefix)
 
+    def test_gradescopes_setup_installs_the_one_archive_in_the_zip(self):
+        source = self.folder / "source"
+        shutil.copytree(EXAMPLES / "assignment" / "gradescope", source)
+        environment = {"AUTOGRADER": str(self.folder), "PREFIX": str(self.folder / "local")}
+        self.assertIn("The zip has no samvm", self.tool(source / "setup.sh", env=environment, succeeds=False))
+
+        archive = self.package("TGZ", "samvm-*.tar.gz")
+        shutil.copy(archive, source)
+        self.write("source/samvm-0.0.1-linux-other.tar.gz", "for another processor")
+        self.tool(source / "setup.sh", env=environment)
+        self.assert_works(self.folder / "local")
+
+        shutil.copy(archive, source / archive.name.replace("samvm-", "samvm-old-"))
+        self.assertIn("more than one samvm", self.tool(source / "setup.sh", env=environment, succeeds=False))
+
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "this is not Debian or Ubuntu")
     def test_the_deb_works_and_names_what_it_needs(self):
         package = self.package("DEB", "samvm_*.deb")
         depends = self.tool("dpkg-deb", "--field", package, "Depends")
         self.assert_mentions(depends, "libc6", "libstdc++6", "libyaml-cpp", "liblua5.4")
         self.assertNotRegex(depends, "samvm|-dev")
+        self.assertRegex(self.tool("dpkg-deb", "--field", package, "Maintainer"), r"^[^<>,]+ <[\w.+-]+@[\w.-]+\.\w+>$")
         self.tool("dpkg-deb", "--extract", package, "root")
         prefix = self.folder / "root" / "usr"
         self.assert_works(prefix)
@@ -120,6 +137,32 @@ class Packaged(InstallationTest):
         for name in ("man/man1/samvm.1.gz", "bash-completion/completions/samvm", "zsh/vendor-completions/_samvm",
                      "doc/samvm/copyright", "doc/samvm/docs/install.md"):
             self.assertTrue((prefix / "share" / name).is_file(), name)
+
+
+class NeedsOfTheArchive(BuildingTest):
+    """tools/linux_needs.py, which stops `./dev linux` from packaging what would not start on Ubuntu 22.04."""
+
+    def check(self, library, version, succeeds):
+        """Checks a binary whose one need is that version of a function in that library."""
+        self.write("needed.cpp", 'extern "C" void f() {}')
+        self.write("versions", version + " { global: f; };")
+        self.write("prefix/user.cpp", 'extern "C" void f(); void g() { f(); }')
+        compiler = ("c++", "-shared", "-fPIC", "-nostdlib")
+        self.tool(*compiler, "needed.cpp", "-o", "needed.so", f"-Wl,-soname,{library},--version-script,versions")
+        self.tool(*compiler, "prefix/user.cpp", "needed.so", "-o", "prefix/user.so")
+        return self.tool(sys.executable, ROOT / "tools" / "linux_needs.py", "prefix", succeeds=succeeds)
+
+    def test_it_accepts_the_newest_versions_that_ubuntu_has(self):
+        self.check("libc.so.6", "GLIBC_2.35", succeeds=True)
+        self.check("libstdc++.so.6", "GLIBCXX_3.4.30", succeeds=True)
+        self.check("libstdc++.so.6", "GLIBCXX_3.4.9", succeeds=True)
+
+    def test_it_refuses_a_later_version(self):
+        for version in ("GLIBC_2.36", "GLIBC_ABI_DT_RELR", "GLIBCXX_3.4.31", "CXXABI_1.3.14"):
+            self.assertIn(f"user.so needs {version}\n", self.check("libc.so.6", version, succeeds=False))
+
+    def test_it_refuses_another_library(self):
+        self.assertIn("user.so needs libfmt.so.9\n", self.check("libfmt.so.9", "GLIBC_2.2", succeeds=False))
 
 
 class Fetched(InstallationTest):

@@ -4,16 +4,32 @@ set -euo pipefail
 
 cd "${AUTOGRADER:-/autograder}/source"
 
-# A package must have been made on the image's own system, which is Ubuntu 22.04 by default. The source suits any.
-if compgen -G 'samvm*.deb' >/dev/null; then
+shopt -s nullglob
+archives=(samvm-*-linux-"$(uname -m)".tar.gz)
+prefix=${PREFIX:-/usr/local}
+
+if ((${#archives[@]} > 1)); then
+  echo "The zip has more than one samvm: ${archives[*]}. Keep only one." >&2
+  exit 1
+elif ((${#archives[@]} == 1)); then
+  # The released archive needs nothing else on Gradescope's image, which is Ubuntu 22.04.
+  mkdir -p "$prefix"
+  tar -xf "${archives[0]}" -C "$prefix" --strip-components=1 --no-same-owner --keep-directory-symlink
+elif compgen -G 'samvm*.deb' >/dev/null; then
   apt-get update
   DEBIAN_FRONTEND=noninteractive apt-get install -y ./samvm*.deb
-else
+elif [[ -f samvm-source.tar.gz ]]; then
   checkout=$(mktemp -d)
   tar -xf samvm-source.tar.gz -C "$checkout"
   SAMVM_JOBS=2 "$checkout/dev" build
-  cmake --install "$checkout/build" --prefix "${PREFIX:-/usr/local}"
+  cmake --install "$checkout/build" --prefix "$prefix"
   rm -rf "$checkout"
+else
+  echo "The zip has no samvm. Add the release's samvm-VERSION-linux-$(uname -m).tar.gz to it." >&2
+  exit 1
 fi
+
+# A samvm that cannot start should fail here, and not at the first submission.
+PATH=$prefix/bin:$PATH samvm --version
 
 # In a compiler course, install the students' language here too, as in: apt-get install -y default-jdk-headless make
