@@ -2,10 +2,10 @@
 # Each shared library slows the start of every samvm command, so a static one is taken where there is a choice.
 
 set(Boost_USE_STATIC_LIBS ON)
-find_package(Boost 1.74 QUIET COMPONENTS program_options)
+find_package(Boost 1.74 QUIET CONFIG COMPONENTS program_options)
 unset(Boost_USE_STATIC_LIBS)
 if(NOT TARGET Boost::program_options)
-  find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+  find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
 endif()
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)

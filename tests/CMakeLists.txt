@@ -1,5 +1,5 @@
 # Adding a test means adding a file: see docs/contributing.md.
-find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS unit_test_framework)
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
 # unit/NAME_test.cpp holds the Boost.Test suite NAME.
