@@ -4,6 +4,9 @@ if(NOT CPACK_GENERATOR STREQUAL "DEB")
   return()
 endif()
 
+# CPack would warn of each plugin that it has no soname. Nothing links to a plugin, so it needs none.
+set(CMAKE_SUPPRESS_DEVELOPER_WARNINGS ON)
+
 set(share "${CPACK_TEMPORARY_DIRECTORY}${CPACK_PACKAGING_INSTALL_PREFIX}/share")
 file(COPY_FILE "${share}/doc/samvm/LICENSE" "${share}/doc/samvm/copyright")
 # A cross-compiled samvm has neither completion nor a man page.
