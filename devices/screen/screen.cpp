@@ -40,7 +40,9 @@ class Display final : public Terminal {
   std::optional<std::string> read() override { return outer_->read(); }
   [[nodiscard]] bool interactive() const override { return outer_->interactive(); }
   void write(std::string_view text) override {
-    in_mid_line_ = text.empty() ? in_mid_line_ : text.back() != '\n';
+    if (!text.empty()) {
+      in_mid_line_ = text.back() != '\n';
+    }
     outer_->write(text);
   }
   void tell(std::string_view text) override {

@@ -39,7 +39,9 @@ std::vector<std::string> describe_calls(const std::vector<Frame>& frames, const 
       ++period;
     }
     const std::size_t times = period <= longest_cycle ? repeats(frames, call, period) : 1;
-    period = times > 1 ? period : 1;
+    if (times == 1) {
+      period = 1;
+    }
     for (std::size_t offset = 0; offset < period; ++offset) {
       lines.push_back(describe_call(frames, call + offset, program));
     }

@@ -88,9 +88,15 @@ class Definer {
       entry["replace"].reject("there is no instruction " + support::quote(entry.key) + " to replace");
     }
     if (replace) {
-      instruction.stack = entry["stack"] ? instruction.stack : replaced->stack;
-      instruction.summary = entry["summary"] ? instruction.summary : replaced->summary;
-      instruction.operands = entry["operand"] ? instruction.operands : replaced->operands;
+      if (!entry["stack"]) {
+        instruction.stack = replaced->stack;
+      }
+      if (!entry["summary"]) {
+        instruction.summary = replaced->summary;
+      }
+      if (!entry["operand"]) {
+        instruction.operands = replaced->operands;
+      }
       instruction.flow = replaced->flow;
     }
     table_->add(instruction, replace, entry.key_where);

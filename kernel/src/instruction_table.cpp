@@ -69,7 +69,9 @@ void InstructionTable::add(Instruction& instruction, bool replace, const Locatio
   if (place == nullptr) {
     all_.push_back(&instruction);
   } else if (replace) {
-    instruction.opcode = instruction.opcode ? instruction.opcode : place->opcode;
+    if (!instruction.opcode) {
+      instruction.opcode = place->opcode;
+    }
     *std::ranges::find(all_, place) = &instruction;
   } else {
     const std::string remedy =

@@ -30,7 +30,7 @@ void DefinitionContext::count_inner_steps(std::uint64_t steps) {
     throw LimitReached("inner-steps",
                        fmt::format("this instruction's definition did not finish in {} steps of its own",
                                    machine_->inner_step_limit()),
-                       {"if that is no endless loop, raise limits.inner_steps"});
+                       {"if this is not an infinite loop, raise limits.inner_steps"});
   }
   machine_->spend(steps);
 }

@@ -272,7 +272,7 @@ void Machine::report(const HeapEvent& event) {
 void Machine::count_output(std::size_t bytes) {
   if (bytes > run_->output_limit - run_->output_bytes) {
     throw LimitReached("output", fmt::format("the program wrote more than {} bytes", run_->output_limit),
-                       {"if that is no endless loop, raise limits.output (--max-output)"});
+                       {"if this is not an infinite loop, raise limits.output (--max-output)"});
   }
   run_->output_bytes += bytes;
   spend(bytes + 64);

@@ -40,7 +40,7 @@ void Machine::advance(std::uint64_t budget) {
     if (progress.steps >= run.step_limit) {
       const std::string steps = support::count_of(static_cast<std::int64_t>(progress.steps), "step");
       throw LimitReached("steps", "the program was still running after " + steps,
-                         {"if that is no endless loop, raise limits.steps (--max-steps)"});
+                         {"if this is not an infinite loop, raise limits.steps (--max-steps)"});
     }
     run.slice = std::clamp<std::uint64_t>(run.slice, 1, longest);
     const std::uint64_t first_step = progress.steps;
@@ -87,7 +87,7 @@ void Machine::check_clock() {
   const auto elapsed = run_->time_before + (run_->checked_at - run_->resumed_at);
   if (std::chrono::duration<double, std::milli>(elapsed).count() > static_cast<double>(run_->time_limit)) {
     throw LimitReached("time", fmt::format("the program was still running after {} ms", run_->time_limit),
-                       {"if that is no endless loop, raise limits.time (--timeout)"});
+                       {"if this is not an infinite loop, raise limits.time (--timeout)"});
   }
 }
 

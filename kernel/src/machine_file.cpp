@@ -155,7 +155,9 @@ void add_assignment(Setting& layer, const std::string& assignment) {
     end = std::min(path.find('.', start), path.size());
     Setting& step = reach(layer, path.substr(0, end));
     step.key_where = {source, 1, static_cast<int>(start) + 1};
-    step.where = step.where.source ? step.where : step.key_where;
+    if (!step.where.source) {
+      step.where = step.key_where;
+    }
   }
 }
 

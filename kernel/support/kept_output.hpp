@@ -12,7 +12,7 @@ namespace samvm::support {
 inline void keep_output(std::string& kept, std::string_view text) {
   if (kept.size() + text.size() > 256 * mebibyte) {
     throw LimitReached("output", "the program wrote more than 256 MiB, the most that a report or a file can take",
-                       {"if that is no endless loop, send it to standard output, without --json"});
+                       {"if this is not an infinite loop, send it to standard output, without --json"});
   }
   kept += text;
 }

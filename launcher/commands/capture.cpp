@@ -81,7 +81,7 @@ int record(const Arguments& arguments, const std::vector<File>& files) {
   const debugger::Recording recording = recorder.record(from, most_steps);
   const Machine& machine = recorder.machine();
   Failures failures;
-  failures.attempt([&] { terminal.make_way(); });
+  failures.attempt([&] { terminal.end_output(); });
   tell_warnings(machine.warnings());
   if (machine.error()) {
     tell(*machine.error());

@@ -83,7 +83,9 @@ Arguments without_negative_limits(Arguments arguments) {
 
 int run_classic(const Arguments& arguments) {
   MachineRequest request = machine_request(without_negative_limits(arguments));
-  request.machine = request.machine.empty() ? "sam-2.6" : request.machine;
+  if (request.machine.empty()) {
+    request.machine = "sam-2.6";
+  }
   request.settings.insert(request.settings.begin(), {"video.device=console", "video.style=classic"});
   Failures failures;
   assemble_and_run(Blueprint(request), arguments, failures);

@@ -14,7 +14,9 @@ int show_config(const Arguments& arguments) {
   if (arguments.operands.size() + (request.machine.empty() ? 0 : 1) > 1) {
     usage_error("name one machine");
   }
-  request.machine = arguments.operands.empty() ? request.machine : arguments.operands.front();
+  if (!arguments.operands.empty()) {
+    request.machine = arguments.operands.front();
+  }
   const Blueprint blueprint = workbench::MachineChooser(request, ProcessHost()).without_program();
   tell_warnings(blueprint.warnings());
   print(support::write_yaml(blueprint.settings()));

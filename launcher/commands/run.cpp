@@ -31,7 +31,7 @@ void print_result(const Machine& machine, const std::optional<Diagnostic>& error
       terminal.write((terminal.in_mid_line() ? "\n" : "") + line + "\n");
     }
   }
-  terminal.make_way();
+  terminal.end_output();
 }
 
 void tell_ending(const Machine& machine, const std::optional<Diagnostic>& error, const Arguments& arguments) {
@@ -69,7 +69,7 @@ int run(const Arguments& arguments) {
   const ProcessHost host;
   workbench::MachineChooser chooser(machine_request(arguments), host);
   const std::vector<File> files = read_program(arguments.operands);
-  const Chosen chosen = chooser.assemble_cautiously(files);
+  const Chosen chosen = chooser.assemble_with_ambiguity_settings(files);
   tell_warnings(chosen.assembly.warnings);
   Failures failures;
   if (!chosen.assembly.program) {

@@ -58,7 +58,11 @@ std::optional<std::int64_t> Arguments::integer(const std::string& name, std::int
 
 Arguments parse_arguments(const Command& command, std::vector<std::string> words) {
   for (auto word = words.begin(); word != words.end() && *word != "--"; ++word) {
-    *word = *word == "+il" ? "--max-steps" : *word == "+tl" ? "--timeout" : *word;
+    if (*word == "+il") {
+      *word = "--max-steps";
+    } else if (*word == "+tl") {
+      *word = "--timeout";
+    }
   }
   const std::string see_help = fmt::format("'samvm {} --help' lists the options", command.name);
   const po::options_description description = describe(command);

@@ -84,7 +84,7 @@ void StandardTerminal::flush() const {
   }
 }
 
-void StandardTerminal::make_way() {
+void StandardTerminal::end_output() {
   if (in_mid_line_ && output_is_terminal_) {
     write("\n");
   }

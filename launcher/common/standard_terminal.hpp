@@ -37,7 +37,7 @@ class StandardTerminal final : public Terminal {
   /// True if the output so far does not end with a line end.
   [[nodiscard]] bool in_mid_line() const { return in_mid_line_; }
   /// Makes sure that a message which follows on a terminal starts its own line.
-  void make_way();
+  void end_output();
   [[nodiscard]] const std::string& kept_output() const { return kept_; }
 
  private:

@@ -185,7 +185,7 @@ std::uint64_t Session::take_allocation_steps() { return std::exchange(uncharged_
 LimitReached Session::out_of_memory() const {
   return {"lua-memory",
           fmt::format("this machine's Lua needs more than its {} bytes of memory", memory_limit_),
-          {"if that is no endless loop, raise lua.memory"}};
+          {"if this is not an infinite loop, raise lua.memory"}};
 }
 
 // NOLINTBEGIN(cppcoreguidelines-no-malloc): Lua asks for exactly realloc.

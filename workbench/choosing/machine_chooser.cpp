@@ -32,12 +32,12 @@ std::string machine_in_comment(const std::string& line) {
 
 /// An instruction that is like none of the machine's is often the course's own, and -m was forgotten.
 void point_to_other_machines(Chosen& chosen, const std::string& reason) {
-  const auto stranger = std::ranges::find_if(chosen.assembly.errors, [](const Diagnostic& error) {
+  const auto unknown = std::ranges::find_if(chosen.assembly.errors, [](const Diagnostic& error) {
     return error.kind == "unknown-instruction" && error.suggestion.empty();
   });
-  if (!reason.empty() && stranger != chosen.assembly.errors.end()) {
-    stranger->notes.push_back(fmt::format("the machine is {}, {}; if your course has a machine file, name it with -m",
-                                          chosen.machine, reason));
+  if (!reason.empty() && unknown != chosen.assembly.errors.end()) {
+    unknown->notes.push_back(fmt::format("the machine is {}, {}; if your course has a machine file, name it with -m",
+                                         chosen.machine, reason));
   }
 }
 
@@ -136,7 +136,7 @@ std::optional<Chosen> MachineChooser::alternative(const Chosen& chosen, const st
   }
 }
 
-Chosen MachineChooser::assemble_cautiously(const std::vector<File>& files) {
+Chosen MachineChooser::assemble_with_ambiguity_settings(const std::vector<File>& files) {
   Chosen chosen = assemble(files);
   const Setting& settings = chosen.blueprint.settings();
   Setting changes = settings["ambiguity.settings"];

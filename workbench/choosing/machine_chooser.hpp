@@ -39,7 +39,7 @@ class MachineChooser {
 
   /// As assemble(). If the program also assembles for the machine that was passed over, the chosen one's
   /// `ambiguity.settings` are applied, for the parts that are in use.
-  Chosen assemble_cautiously(const std::vector<File>& files);
+  Chosen assemble_with_ambiguity_settings(const std::vector<File>& files);
 
  private:
   struct Choice {

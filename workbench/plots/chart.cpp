@@ -136,7 +136,9 @@ class Drawing {
     const double room = (right_ - left_) / static_cast<double>(x_.ticks().size());
     Lettering lettering{16, "middle"};
     for (const Scale::Tick& tick : x_.ticks()) {
-      lettering.size = lettering.width_of(tick.label) > room ? 13 : lettering.size;
+      if (lettering.width_of(tick.label) > room) {
+        lettering.size = 13;
+      }
     }
     for (const Scale::Tick& tick : x_.ticks()) {
       const bool is_name = chart_->kind == Chart::Kind::bars;

@@ -96,7 +96,9 @@ Chosen Experiment::choose(const Grid& grid) {
         unassembled = std::move(chosen);
       }
     } catch (const Error&) {
-      refusal = refusal ? refusal : std::current_exception();
+      if (!refusal) {
+        refusal = std::current_exception();
+      }
     }
   }
   if (!unassembled) {
@@ -118,7 +120,9 @@ void Experiment::check_values(const Grid& grid) const {
           static_cast<void>(load(settings));
           return true;
         } catch (const Error&) {
-          refusal = refusal ? refusal : std::current_exception();
+          if (!refusal) {
+            refusal = std::current_exception();
+          }
           return false;
         }
       };

@@ -42,7 +42,9 @@ Series series_from(const Results& results, std::size_t first, std::size_t x, con
       series.name += (series.name.empty() ? "" : ", ") + values[other];
     }
   }
-  series.name = series.name.empty() ? column : series.name;
+  if (series.name.empty()) {
+    series.name = column;
+  }
 
   const bool by_number = is_numeric(along);
   for (std::size_t index = 0; index < along.values.size(); ++index) {

@@ -29,7 +29,9 @@ std::vector<std::string> split_items(std::string_view text) {
   char open_quote = 0;
   for (const char character : text) {
     if (open_quote != 0) {
-      open_quote = character == open_quote ? '\0' : open_quote;
+      if (character == open_quote) {
+        open_quote = 0;
+      }
     } else if ((character == '"' || character == '\'') && (depth > 0 || support::trim(items.back()).empty())) {
       open_quote = character;
     } else if (character == '[' || character == '{') {

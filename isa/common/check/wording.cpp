@@ -23,9 +23,10 @@ void report_unwritten(Findings& findings, std::int32_t place, Tag tag, std::stri
       notes.push_back(std::move(note));
     }
   }
-  findings.report_in_calls(Mistake::never_written, place,
-                           fmt::format("a never-written cell decides {}, in {}", what, findings.spell(place)),
-                           std::move(notes));
+  findings.report_in_calls(
+      Mistake::never_written, place,
+      fmt::format("uninitialised value: a never-written cell decides {}, in {}", what, findings.spell(place)),
+      std::move(notes));
 }
 
 std::string explain_stray_return(const std::string& call, std::int32_t cells_above) {

@@ -44,7 +44,9 @@ std::string SamProgram::spell(const Statement& statement) const {
     operand = common::to_literal(strings[static_cast<std::size_t>(statement.operand)], '"');
   } else if (kind == OperandKind::label) {
     const Symbol* symbol = symbol_before(statement.operand);
-    operand = symbol != nullptr && symbol->address == statement.operand ? spell_label(symbol->name) : operand;
+    if (symbol != nullptr && symbol->address == statement.operand) {
+      operand = spell_label(symbol->name);
+    }
   }
   return instruction.name + " " + operand;
 }

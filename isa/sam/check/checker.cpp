@@ -43,7 +43,7 @@ class SamChecker final : public Observer {
   [[nodiscard]] Role role_at(std::int32_t place) const { return roles_[static_cast<std::size_t>(place)]; }
   [[nodiscard]] Tag& tag(const Access& access) const { return tracker_.shadow[access.address]; }
 
-  /// A role's accesses are picked out by position, so no declaration is relied on until a step has borne it out.
+  /// A role's accesses are picked out by position, so a declaration is trusted only once a step has matched it.
   SAMVM_NOINLINE void follow_unconfirmed(const Step& step) {
     const Role role = role_at(step.address);
     if (!has_fixed_accesses(role) || (role == Role::add_to_sp && !step.accesses.empty())) {
@@ -125,7 +125,7 @@ class SamChecker final : public Observer {
     machine_->spend(static_cast<std::uint64_t>(statements[index].operand));
   }
 
-  /// POPSP may go back to cells that are still wanted, so their values stay. The frames among them are over.
+  /// POPSP may go back to cells that are still wanted, so their values stay. Any call whose frame was there has ended.
   SAMVM_NOINLINE void pop_sp(std::int32_t place, const Access& pop) {
     tracker_.take_address(place, pop);
     const Range passed = {std::min(pop.address, pop.before.as_int()), std::max(pop.address, pop.before.as_int())};

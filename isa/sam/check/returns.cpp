@@ -94,10 +94,10 @@ void Returns::report_target(std::int32_t place, const Access& pop, Tag tag, bool
 }
 
 void Returns::check_store(std::int32_t place, const Access& store, Tag stored) {
-  const Tag victim = (*shadow_)[store.address];
-  const Call* call = call_of(victim, calls_->in_progress());
+  const Tag overwritten = (*shadow_)[store.address];
+  const Call* call = call_of(overwritten, calls_->in_progress());
   const bool is_return_address = call != nullptr && call->slot == store.address;
-  const bool is_saved_frame = victim == Tag(Kind::saved_frame, store.address);
+  const bool is_saved_frame = overwritten == Tag(Kind::saved_frame, store.address);
   // A tail call moves its caller's return address down, over another's.
   if ((!is_return_address && !is_saved_frame) || store.before == store.after || stored.kind() == Kind::return_address ||
       !findings_->wanted(Mistake::frame_overwritten, place)) {
@@ -122,11 +122,11 @@ void Returns::report_result_store() {
   }
 }
 
-void Returns::report_store(const Store& store, const std::string& victim, std::string note) {
+void Returns::report_store(const Store& store, const std::string& overwritten, std::string note) {
   findings_->report(
       Mistake::frame_overwritten, store.place,
       fmt::format("{} stores {} over {} in cell {}", findings_->spell(store.place), describe(store.access.after),
-                  victim, store.access.address),
+                  overwritten, store.access.address),
       {std::move(note), "after LINK and JSR, offset 0 is the saved FBR, 1 the return address, and locals start at 2"});
 }
 

@@ -52,7 +52,7 @@ class Returns {
   SAMVM_COLD void report_target(std::int32_t place, const Access& pop, Tag tag, bool is_done);
   SAMVM_COLD void report_return(std::int32_t place, const Call& call, std::int32_t slot);
   SAMVM_COLD void report_result_store();
-  void report_store(const Store& store, const std::string& victim, std::string note);
+  void report_store(const Store& store, const std::string& overwritten, std::string note);
 
   Machine* machine_;
   const Processor* processor_;

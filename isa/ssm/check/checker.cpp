@@ -104,7 +104,7 @@ Tag SsmChecker::tag_of(std::int32_t place, const Access& read) const {
   return tag == stored_ahead ? plain : tag;
 }
 
-/// Of several cells that held this value, the soundest counts, since nothing says which one was copied.
+/// If several cells held this value, nothing says which was copied. The one least likely to cause a warning is taken.
 Tag SsmChecker::tag_of_copy(Cell cell) const {
   std::optional<Tag> found;
   if (moved_.size() <= longest_block_followed) {
@@ -118,13 +118,13 @@ Tag SsmChecker::tag_of_copy(Cell cell) const {
 }
 
 void SsmChecker::write(std::int32_t place, const Access& access, Tag tag) {
-  Tag& victim = shadow_[access.address];
-  if (!access.by_stack && victim.kind() == Kind::return_address) {
+  Tag& overwritten = shadow_[access.address];
+  if (!access.by_stack && overwritten.kind() == Kind::return_address) {
     if (const Call* call = calls_->at_slot(access.address)) {
       overwrites_[access.address] = {call->number, place};
     }
   }
-  victim = tag == plain && !access.by_stack && access.address >= stack_.end ? stored_ahead : tag;
+  overwritten = tag == plain && !access.by_stack && access.address >= stack_.end ? stored_ahead : tag;
 }
 
 /// What an earlier frame left is no value of a new one's. But `ajs` may take back cells that were popped.

@@ -74,7 +74,9 @@ void SsmProcessor::explain(Diagnostic& diagnostic) const {
   const std::int32_t address = progress_.position;
   std::vector<std::string> notes;
   if (const std::optional<Departure> departure = departure_at(address)) {
-    diagnostic.where = diagnostic.where.line == 0 ? locate(address) : diagnostic.where;
+    if (diagnostic.where.line == 0) {
+      diagnostic.where = locate(address);
+    }
     notes.push_back(fmt::format("the run left the program here: {} led to {}, {}", state_.spell(departure->from),
                                 departure->to, describe_place(departure->to)));
   }

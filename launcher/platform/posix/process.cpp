@@ -151,7 +151,9 @@ class RunningCommand {
     }
     const ssize_t count = read(pipe.fd, buffer_.data(), buffer_.size());
     if (count <= 0) {
-      pipe.fd = count < 0 && errno == EINTR ? pipe.fd : -1;
+      if (count == 0 || errno != EINTR) {
+        pipe.fd = -1;
+      }
       return {};
     }
     bytes_ += static_cast<std::size_t>(count);
