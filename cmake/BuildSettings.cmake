@@ -29,13 +29,18 @@ if(NOT MSVC)
     # GCC 12 gives both of these falsely, for ordinary uses of std::string and of nested aggregates.
     add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
     # In a unity build it takes each source for a header.
-    add_compile_options(-Wno-subobject-linkage)
+    add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
   endif()
 endif()
 
 # Start-up is mostly the loader's work. These leave it fewer symbols to look up and fewer segments to map.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_link_options("$<$<CONFIG:Release>:LINKER:--gc-sections,-Bsymbolic-functions,-z,noseparate-code>")
+endif()
+
+if(WIN32)
+  # Windows 10, and none of the macros in its headers that take ordinary names.
+  add_compile_definitions($<$<COMPILE_LANGUAGE:CXX>:_WIN32_WINNT=0x0A00> WIN32_LEAN_AND_MEAN NOMINMAX=1)
 endif()
 
 # The build tree has the layout of an installation, so that the kernel finds plugins and machines in both from its

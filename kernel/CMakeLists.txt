@@ -19,6 +19,17 @@ target_compile_options(samvm-support PRIVATE $<$<PLATFORM_ID:Linux>:-ffunction-s
 target_include_directories(samvm-support PUBLIC . include)
 target_link_libraries(samvm-support PUBLIC fmt::fmt PRIVATE Text::headers yaml-cpp::yaml-cpp)
 
+# On Windows, code inside a DLL names that DLL's functions differently from code outside it.
+if(WIN32)
+  add_library(samvm-kernel-support STATIC $<TARGET_PROPERTY:samvm-support,SOURCES>)
+  set_target_properties(samvm-kernel-support PROPERTIES UNITY_BUILD OFF)
+  target_compile_definitions(samvm-kernel-support PRIVATE SAMVM_BUILDING_KERNEL)
+  target_include_directories(samvm-kernel-support PUBLIC . include)
+  target_link_libraries(samvm-kernel-support PUBLIC fmt::fmt PRIVATE Text::headers yaml-cpp::yaml-cpp)
+else()
+  add_library(samvm-kernel-support ALIAS samvm-support)
+endif()
+
 # All of the kernel but the way in which it finds plugins.
 add_library(samvm-kernel-core OBJECT
   src/blueprint.cpp
@@ -50,7 +61,8 @@ add_library(samvm::kernel ALIAS samvm-kernel)
 set_target_properties(samvm-kernel PROPERTIES OUTPUT_NAME samvm EXPORT_NAME kernel SOVERSION 2)
 target_compile_features(samvm-kernel PUBLIC cxx_std_20)
 target_compile_definitions(samvm-kernel PRIVATE SAMVM_BUILDING_KERNEL)
-target_link_libraries(samvm-kernel PRIVATE $<BUILD_INTERFACE:samvm-support> $<BUILD_INTERFACE:Boost::headers> ${CMAKE_DL_LIBS})
+target_link_libraries(samvm-kernel PRIVATE $<BUILD_INTERFACE:samvm-kernel-support> $<BUILD_INTERFACE:Boost::headers>
+  ${CMAKE_DL_LIBS})
 set_source_files_properties(src/loaded_libraries.cpp PROPERTIES COMPILE_DEFINITIONS
   "BOOST_DLL_USE_STD_FS;SAMVM_PLUGIN_SUFFIX=\"${CMAKE_SHARED_MODULE_SUFFIX}\";SAMVM_PLUGIN_FOLDER=\"../${SAMVM_PLUGIN_DIR}\";SAMVM_MACHINE_FOLDER=\"../${SAMVM_DATA_DIR}/machines\"")
 samvm_public_headers(include)

@@ -29,7 +29,7 @@ target_link_libraries(samvm-launcher
   PRIVATE Boost::program_options)
 
 set_source_files_properties(commands/new.cpp PROPERTIES COMPILE_DEFINITIONS
-  "SAMVM_TEMPLATE_DIR=\"${SAMVM_DATA_DIR}/templates\";SAMVM_PLUGIN_DIR=\"${SAMVM_PLUGIN_DIR}\"")
+  "SAMVM_TEMPLATE_DIR=\"${SAMVM_DATA_DIR}/templates\";SAMVM_PLUGIN_DIR=\"${SAMVM_PLUGIN_DIR}\";SAMVM_PLUGIN_SUFFIX=\"${CMAKE_SHARED_MODULE_SUFFIX}\"")
 
 add_subdirectory(http)
 add_subdirectory(manual)
@@ -40,3 +40,7 @@ target_compile_definitions(samvm PRIVATE SAMVM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(samvm PRIVATE samvm-launcher)
 set_target_properties(samvm PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH ${SAMVM_ORIGIN}/../${SAMVM_LIBRARY_DIR})
 install(TARGETS samvm EXPORT samvm-targets RUNTIME DESTINATION bin)
+
+if(WIN32)
+  add_subdirectory(platform/windows)
+endif()

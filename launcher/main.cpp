@@ -4,9 +4,11 @@
 
 #include "common/command.hpp"
 #include "common/standard_terminal.hpp"
+#include "grading/wildcards.hpp"
 #include "platform/streams.hpp"
 #include "support/format.hpp"
 #include "support/suggest.hpp"
+#include "support/system.hpp"
 #include "support/text.hpp"
 
 namespace samvm::launcher {
@@ -39,6 +41,20 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
                {is_file ? "to run a program, use 'samvm run FILE'" : "'samvm --help' lists the commands"}});
 }
 
+/// Windows's shells leave `submissions/*` for the program to expand. No file there can have * or ? in its name.
+std::vector<std::string> with_wildcards_expanded(const std::vector<std::string>& operands) {
+  std::vector<std::string> expanded;
+  for (const std::string& operand : operands) {
+    const bool is_pattern = operand.find_first_of("*?") != std::string::npos;
+    const auto paths = is_pattern ? grader::matching_paths("", operand) : std::vector<std::string>();
+    expanded.insert(expanded.end(), paths.begin(), paths.end());
+    if (paths.empty()) {
+      expanded.push_back(operand);
+    }
+  }
+  return expanded;
+}
+
 int dispatch(const std::vector<std::string>& words) {
   const std::vector<Command> commands = all_commands();
   if (words.empty()) {
@@ -54,10 +70,13 @@ int dispatch(const std::vector<std::string>& words) {
     return 0;
   }
   const Command& command = find_command(commands, words[0]);
-  const Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
+  Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
   if (arguments.has("help")) {
     print(help_for(command));
     return 0;
+  }
+  if (support::is_windows) {
+    arguments.operands = with_wildcards_expanded(arguments.operands);
   }
   return command.run(arguments);
 }

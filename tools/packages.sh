@@ -10,6 +10,7 @@ sanitize_packages=(clang libclang-rt-dev llvm)
 linux_packages=("${package_packages[@]}" g++-11)
 arm64_packages=(g++-11-aarch64-linux-gnu qemu-user)
 libcxx_packages=(clang-19 libc++-19-dev libc++abi-19-dev)
+windows_packages=(g++-mingw-w64-x86-64-posix nsis python3 wine wine64)
 bench_packages=(gcc lua5.4 luajit time)
 
 # The system's own Python is the one that sees the packages above.

@@ -7,6 +7,7 @@
 
 #include "src/libraries.hpp"
 #include "support/format.hpp"
+#include "support/system.hpp"
 
 namespace samvm {
 namespace {
@@ -22,7 +23,7 @@ std::vector<fs::path> plugin_folders() {
   std::vector<fs::path> folders;
   const char* variable = std::getenv("SAMVM_PLUGIN_PATH");  // NOLINT(concurrency-mt-unsafe): nothing sets it.
   std::istringstream list(variable == nullptr ? "" : variable);
-  for (std::string folder; std::getline(list, folder, fs::path::preferred_separator == '/' ? ':' : ';');) {
+  for (std::string folder; std::getline(list, folder, support::is_windows ? ';' : ':');) {
     // An empty entry must not mean the working directory, which may be a student's.
     if (!folder.empty()) {
       folders.push_back(fs::absolute(folder));
@@ -35,6 +36,16 @@ std::vector<fs::path> plugin_folders() {
 bool is_file(const fs::path& path) {
   std::error_code ignored;
   return fs::is_regular_file(path, ignored);
+}
+
+/// One machine file serves on every system: its plugin may have no suffix, or the suffix of another system.
+std::string library_file(const std::string& path) {
+  fs::path file = path;
+  if (file.extension() == ".so" || file.extension() == ".dll" || file.extension() == ".dylib") {
+    const bool has_own_kind = is_file(file.replace_extension(SAMVM_PLUGIN_SUFFIX));
+    return has_own_kind ? file.string() : path;
+  }
+  return is_file(path) ? path : path + SAMVM_PLUGIN_SUFFIX;
 }
 
 }  // namespace
@@ -73,7 +84,7 @@ const PluginRecord& open_plugin(const std::string& path, const Location& named_a
   const auto refusal = [&](const std::string& cause, const std::string& remedy) {
     return Error({"plugin", fmt::format("the plugin '{}' {}", path, cause), named_at, {remedy}});
   };
-  const std::string file = is_file(path) ? path : path + SAMVM_PLUGIN_SUFFIX;
+  const std::string file = library_file(path);
   if (!is_file(file)) {
     throw refusal("does not exist", "build it first, or correct the path: in a machine file it starts at that file");
   }
@@ -89,6 +100,8 @@ const PluginRecord& open_plugin(const std::string& path, const Location& named_a
     if (const std::size_t mark = reason.find("(dlerror"); mark != std::string::npos) {
       const std::size_t start = reason.find(": ", mark) + 2;
       reason = reason.substr(start, reason.rfind(')') - start);
+    } else if (const auto* failure = dynamic_cast<const std::system_error*>(&problem)) {
+      reason = failure->code().message();
     }
     throw refusal("cannot be loaded: " + reason,
                   "a plugin is a shared library, compiled on this kind of computer against this samvm; "

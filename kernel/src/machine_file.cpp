@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <mutex>
 
 #include "src/libraries.hpp"
 #include "support/files.hpp"
@@ -18,15 +19,21 @@ namespace fs = std::filesystem;
 constexpr int format_version = 1;
 
 /// Parsing YAML is a large part of a short run, and a shipped file is asked for to choose a machine and again to load
-/// it. So each thread remembers the last file that it parsed.
-const Setting& parse(const File& file) {
-  thread_local File last_file;
-  thread_local Setting last_document;
-  if (file.name != last_file.name || file.folder != last_file.folder || file.bytes != last_file.bytes) {
-    last_document = support::read_yaml(support::decode_source(file));
-    last_file = file;
+/// it. So the last file that was parsed is remembered. It is not thread_local, since MinGW frees the storage of such
+/// variables before it has destroyed them.
+Setting parse(File file) {
+  struct Parsed {
+    File file;
+    Setting document;
+  };
+  static std::mutex mutex;
+  static Parsed last;
+  const std::scoped_lock lock(mutex);
+  if (file.name != last.file.name || file.folder != last.file.folder || file.bytes != last.file.bytes) {
+    last.document = support::read_yaml(support::decode_source(file));
+    last.file = std::move(file);
   }
-  return last_document;
+  return last.document;
 }
 
 Setting read_document(const std::string& path, const Location& named_at) {

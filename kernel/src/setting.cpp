@@ -5,6 +5,7 @@
 
 #include "support/format.hpp"
 #include "support/numbers.hpp"
+#include "support/stream_paths.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
 
@@ -99,6 +100,9 @@ std::string Setting::path() const {
   namespace fs = std::filesystem;
   if (text().empty() || scalar.find('\0') != std::string::npos) {
     expected(*this, "a path");
+  }
+  if (support::names_a_stream(scalar)) {
+    return scalar;
   }
   const fs::path folder = where.source ? where.source->folder() : "";
   fs::path result;

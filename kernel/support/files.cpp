@@ -8,10 +8,23 @@
 
 #include "support/format.hpp"
 #include "support/open_file.hpp"
+#include "support/stream_paths.hpp"
+#include "support/system.hpp"
 
 namespace samvm::support {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+/// Windows reads "a:b" as a hidden part of the file a, and drops dots and spaces from the end of a name.
+bool is_misread_by_windows(const fs::path& part) {
+  const std::string name = part.string();
+  const bool has_dropped_end = name != "." && name != ".." && (name.ends_with('.') || name.ends_with(' '));
+  return has_dropped_end || name.find(':') != std::string::npos || is_windows_device(name);
+}
+
+}  // namespace
 
 File read_file(const std::string& path, std::size_t most_bytes, const Location& named_at) {
   const auto refusal = [&](const std::string& reason) {
@@ -47,6 +60,9 @@ std::optional<std::string> confine(const std::string& folder, const std::string&
   std::error_code problem;
   const fs::path root = fs::canonical(folder, problem);
   if (problem || path.find('\0') != std::string::npos) {
+    return std::nullopt;
+  }
+  if (is_windows && std::ranges::any_of(fs::path(path).relative_path(), is_misread_by_windows)) {
     return std::nullopt;
   }
   // The first pass cancels `missing/..` by its spelling alone, which can uncover a link for the second to follow.

@@ -11,6 +11,7 @@
 #include "support/files.hpp"
 #include "support/format.hpp"
 #include "support/stream_paths.hpp"
+#include "support/system.hpp"
 
 namespace samvm::support {
 namespace {
@@ -19,6 +20,9 @@ namespace fs = std::filesystem;
 
 /// Linux gives up after as many.
 constexpr int most_links = 40;
+
+/// Windows's C library has no "x", which refuses a file that exists. The random name must do there.
+constexpr const char* new_file_mode = is_windows ? "wb" : "wbx";
 
 [[noreturn]] void cannot_write(const std::string& path, const std::string& reason) {
   throw Error({"file", fmt::format("cannot write '{}': {}", path, reason)});
@@ -97,7 +101,7 @@ class Destination {
     if (exists_) {
       return system_->create_like(scratch_.string(), real_.string());
     }
-    OpenFile file = open_file(scratch_.string(), "wbx");
+    OpenFile file = open_file(scratch_.string(), new_file_mode);
     if (!file) {
       cannot_write(path_, last_problem());
     }
@@ -173,7 +177,7 @@ OpenFile FileSystem::create_like(const std::string& path, const std::string& ori
   if (fs::hard_link_count(original, problem) != 1) {
     return nullptr;
   }
-  OpenFile file = open_file(path, "wbx");
+  OpenFile file = open_file(path, new_file_mode);
   fs::permissions(path, fs::status(original, problem).permissions(), problem);
   return problem ? nullptr : std::move(file);
 }

@@ -7,6 +7,7 @@
 #include "common/standard_terminal.hpp"
 #include "platform/streams.hpp"
 #include "samvm/machine.hpp"
+#include "support/system.hpp"
 
 namespace samvm::launcher {
 namespace {
@@ -14,9 +15,25 @@ namespace {
 constexpr std::string_view assembler_error = "Assembler error: ";
 constexpr std::string_view machine_error = "Stack machine error: ";
 
+/// Java ends a line as the system does.
+std::string with_java_line_ends(std::string_view text) {
+  std::string result;
+  for (const char character : text) {
+    if (support::is_windows && character == '\n') {
+      result += '\r';
+    }
+    result += character;
+  }
+  return result;
+}
+
+void print_lines(std::string_view text) { print(with_java_line_ends(text)); }
+
+void tell_lines(std::string_view text) { tell(with_java_line_ends(text)); }
+
 void tell_all(std::string_view prefix, const std::vector<Diagnostic>& errors) {
   for (const Diagnostic& error : errors) {
-    tell(std::string(prefix) + to_text(error));
+    tell_lines(std::string(prefix) + to_text(error));
   }
 }
 
@@ -36,7 +53,7 @@ void show_ending(const Machine& machine, StandardTerminal& terminal) {
   const Diagnostic& error = *machine.error();
   if (error.kind == "steps" || error.kind == "time") {
     const std::string limit = error.kind == "steps" ? "instruction" : "time";
-    tell(std::string(machine_error) + "Program exceeded " + limit + " limit. Terminating.\n");
+    tell_lines(std::string(machine_error) + "Program exceeded " + limit + " limit. Terminating.\n");
   } else {
     tell_all(machine_error, {error});
   }
@@ -44,7 +61,7 @@ void show_ending(const Machine& machine, StandardTerminal& terminal) {
 
 void assemble_and_run(const Blueprint& blueprint, const Arguments& arguments, Failures& failures) {
   if (arguments.operands.empty()) {
-    print("Type SAM Code, EOF to end. \n(CTRL-D on Unix, CTRL-Z on Windows)\n" + std::string(28, '=') + "\n");
+    print_lines("Type SAM Code, EOF to end. \n(CTRL-D on Unix, CTRL-Z on Windows)\n" + std::string(28, '=') + "\n");
   }
   Assembly assembly;
   try {
@@ -56,13 +73,16 @@ void assemble_and_run(const Blueprint& blueprint, const Arguments& arguments, Fa
   if (!std::ranges::all_of(assembly.errors, [](const Diagnostic& error) { return error.kind == "undefined-label"; })) {
     return tell_all(assembler_error, assembly.errors);
   }
-  print("Program assembled.\n");
+  print_lines("Program assembled.\n");
   if (!assembly.program) {
     return tell_all(machine_error, assembly.errors);
   }
   StandardTerminal terminal;
+  if (support::is_windows) {
+    terminal.end_writes_with_crlf();
+  }
   Machine machine(blueprint, assembly.program, terminal);
-  print("Program loaded. Executing.\n" + std::string(26, '=') + "\n");
+  print_lines("Program loaded. Executing.\n" + std::string(26, '=') + "\n");
   platform::catch_interrupts();
   failures.attempt([&] { machine.run(); });
   failures.attempt([&] { terminal.flush(); });

@@ -13,6 +13,7 @@
 #include "support/files.hpp"
 #include "support/format.hpp"
 #include "support/suggest.hpp"
+#include "support/system.hpp"
 #include "support/text.hpp"
 #include "support/yaml.hpp"
 
@@ -81,7 +82,8 @@ std::string program_name(const std::string& kind) {
 void check_unused(const std::string& kind, const std::string& name) {
   if (kind == "device") {
     std::error_code ignored;
-    if (fs::exists(fs::path(platform::installation_prefix()) / SAMVM_PLUGIN_DIR / ("video-" + name + ".so"), ignored)) {
+    const fs::path plugins = fs::path(platform::installation_prefix()) / SAMVM_PLUGIN_DIR;
+    if (fs::exists(plugins / ("video-" + name + SAMVM_PLUGIN_SUFFIX), ignored)) {
       refuse_name(kind, name, "samvm comes with a device of that name", "choose another name");
     }
     return;
@@ -121,6 +123,7 @@ std::vector<NewFile> files_for(const std::string& kind, const std::string& name)
   const Blanks blanks = {{"NAME", name},
                          {"MNEMONIC", support::ascii_upper(name)},
                          {"LIBRARY", library_name(name)},
+                         {"SUFFIX", SAMVM_PLUGIN_SUFFIX},
                          {"PREFIX", cmake_string(platform::installation_prefix())}};
   const auto from = [&](const std::string& source) { return fill_in(read_template(source).bytes, blanks); };
   return {{name + ".cpp", "the " + kind + ": this is the file to edit", from(kind + "/plugin.cpp")},
@@ -160,13 +163,16 @@ std::string next_steps(const std::string& folder, const std::vector<NewFile>& fi
   for (const NewFile& file : files) {
     text += fmt::format("  {:<{}}  {}\n", file.name, width, file.purpose);
   }
+  // On Windows CMake would choose Visual Studio, whose libraries samvm cannot load.
+  const std::string_view generator = support::is_windows ? R"( -G "MinGW Makefiles")" : "";
   return text + fmt::format(
-                    "\nTo build and run it:\n"
+                    "\nTo build and run it{}:\n"
                     "  cd {}\n"
-                    "  cmake -B build\n"
+                    "  cmake -B build{}\n"
                     "  cmake --build build\n"
                     "  {} run -m machine.yaml {}\n",
-                    folder, support::printable(platform::own_command()), files.back().name);
+                    support::is_windows ? ", with CMake and MinGW-w64 on PATH" : "", folder, generator,
+                    support::printable(platform::own_command()), files.back().name);
 }
 
 int write_plugin(const Arguments& arguments) {

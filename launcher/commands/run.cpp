@@ -5,6 +5,7 @@
 #include "choosing/machine_chooser.hpp"
 #include "common/destination.hpp"
 #include "common/ending.hpp"
+#include "common/input_text.hpp"
 #include "common/machine_options.hpp"
 #include "common/process_host.hpp"
 #include "common/standard_terminal.hpp"
@@ -80,6 +81,9 @@ int run(const Arguments& arguments) {
   }
 
   StandardTerminal terminal(arguments.has("json"));
+  if (arguments.has("input-text")) {
+    terminal.give_input(unescape_input(arguments.value("input-text")));
+  }
   workbench::RecordingTerminal recording(terminal);
   Machine machine(chosen.blueprint, chosen.assembly.program, recording);
   std::optional<workbench::HeapHistory> history;
@@ -117,6 +121,7 @@ Command run_command() {
           "[FILE...]",
           "Assemble and run a program, from files or standard input.",
           running_options(view_options({
+              {"input-text", "TEXT", R"(what the program reads, with \n for a line end)"},
               {"json", "", "print one JSON report, and nothing else, on standard output"},
               {"quiet", "", "leave out the result line", 'q'},
               {"stats", "", "show the steps taken and the heap's figures"},

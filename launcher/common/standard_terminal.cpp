@@ -43,8 +43,16 @@ StandardTerminal::StandardTerminal(bool keep_output)
       attended_(platform::is_terminal(Stream::error)),
       output_is_terminal_(platform::is_terminal(Stream::output)) {}
 
+void StandardTerminal::give_input(std::string input) {
+  given_input_ = std::move(input);
+  interactive_ = false;
+}
+
 std::optional<std::string> StandardTerminal::read() {
   flush();
+  if (given_input_) {
+    return std::exchange(*given_input_, "");
+  }
   return platform::read_input(static_cast<int>(longest_wait.count()));
 }
 
@@ -54,6 +62,9 @@ void StandardTerminal::write(std::string_view text) {
   } else if (!text.empty()) {
     in_mid_line_ = text.back() != '\n';
     hold(true, output_is_terminal_ ? for_a_terminal(text) : text);
+    if (ends_writes_with_crlf_ && !in_mid_line_) {
+      waiting_.insert(waiting_.size() - 1, 1, '\r');
+    }
   }
 }
 

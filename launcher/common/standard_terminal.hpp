@@ -32,6 +32,12 @@ class StandardTerminal final : public Terminal {
   [[nodiscard]] bool interrupted() const override;
   void save(const std::string& path, std::string_view contents) override;
 
+  /// Makes this all of the program's input, in place of standard input.
+  void give_input(std::string input);
+  /// A line end that closes a write becomes CRLF, as with Java's println on Windows. One inside the text stays as it
+  /// is.
+  void end_writes_with_crlf() { ends_writes_with_crlf_ = true; }
+
   /// Sends on what is waiting. Call it when the run is over.
   void flush() const;
   /// True if the output so far does not end with a line end.
@@ -48,6 +54,8 @@ class StandardTerminal final : public Terminal {
   bool attended_;
   bool output_is_terminal_;
   bool in_mid_line_ = false;
+  bool ends_writes_with_crlf_ = false;
+  std::optional<std::string> given_input_;  ///< What is still unread of it.
   std::string kept_;
   // Text waits here, for one stream at a time, so that many small writes are one and their order is kept.
   mutable std::string waiting_;

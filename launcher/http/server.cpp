@@ -11,6 +11,7 @@
 #include <boost/beast/http/string_body.hpp>
 #include <boost/beast/http/write.hpp>
 #include "support/format.hpp"
+#include "support/system.hpp"
 // clang-format on
 
 namespace samvm::launcher {
@@ -151,7 +152,9 @@ void serve(const workbench::Host& host, Site& site, std::uint16_t port,
   asio::io_context context(1);
   std::optional<tcp::acceptor> acceptor;
   try {
-    acceptor.emplace(context, tcp::endpoint(asio::ip::address_v4::loopback(), port));
+    // Elsewhere this option only lets a port be used again at once. On Windows it would share one that is in use.
+    const bool reuses_address = !support::is_windows;
+    acceptor.emplace(context, tcp::endpoint(asio::ip::address_v4::loopback(), port), reuses_address);
   } catch (const boost::system::system_error& error) {
     throw Error({"usage",
                  fmt::format("cannot listen on port {}: {}", port, error.code().message()),

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <filesystem>
 #include <map>
+#include <span>
 
 #include "grading/repeat_command.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 #include "support/suggest.hpp"
+#include "support/system.hpp"
 #include "support/text.hpp"
 
 namespace samvm::grader {
@@ -43,7 +45,7 @@ std::vector<std::string> fill_in(std::vector<std::string> command, const Placeho
     word = fill_in(word, placeholders);
   }
   // The command runs in an empty folder, so a relative path can only mean a program beside the suite.
-  if (command.front().find('/') != std::string::npos) {
+  if (fs::path(command.front()).has_parent_path()) {
     command.front() = path_from(placeholders.at("{suite}"), command.front());
   }
   return command;
@@ -95,11 +97,17 @@ std::string quoted_lines(std::string said, const std::string& scratch) {
   return lines;
 }
 
-/// The system blames a script for the absence of the program that its first line names.
 std::string why_not_started(const std::string& program, int code) {
   const std::error_code cause(code, std::generic_category());
   const std::filesystem::path path = program;
   std::error_code ignored;
+  if (support::is_windows && cause == std::errc::executable_format_error) {
+    return "it is not a Windows program or a batch file; for a script, name the program that runs it first";
+  }
+  if (support::is_windows && cause == std::errc::invalid_argument) {
+    return "a batch file cannot be given an argument with \", % or a line end in it";
+  }
+  // The system blames a script for the absence of the program that its first line names.
   if (cause == std::errc::no_such_file_or_directory && path.is_absolute() && is_regular_file(path, ignored)) {
     return "its '#!' line names a program that is not installed, or ends with a Windows line end";
   }
@@ -111,7 +119,8 @@ std::string describe(const CommandResult& result, const workbench::CommandReques
     case Ending::exited:
       return fmt::format("exited with code {}", result.code);
     case Ending::killed:
-      return fmt::format("was killed by signal {}", result.code);
+      return support::is_windows ? fmt::format("crashed with exception 0x{:X}", static_cast<std::uint32_t>(result.code))
+                                 : fmt::format("was killed by signal {}", result.code);
     case Ending::not_started:
       return fmt::format("could not start: '{}': {}", request.arguments.front(),
                          why_not_started(request.arguments.front(), result.code));
@@ -125,7 +134,7 @@ std::string describe(const CommandResult& result, const workbench::CommandReques
 }
 
 /// `java -jar compiler.jar` exits with 1 if there is no such jar, which must not count as rejecting a bad source.
-std::optional<std::string> missing_part(const std::vector<std::string>& command, const Submission& submission) {
+std::optional<std::string> missing_part(std::span<const std::string> command, const Submission& submission) {
   constexpr std::string_view prefix = "{submission}/";
   for (const std::string& word : command) {
     std::error_code ignored;
@@ -208,13 +217,15 @@ Compilation compile(const Suite& suite, const Submission& submission, const std:
   placeholders["{output}"] = name;
   account.command = shell_line(fill_in(suite.compile, placeholders)) + (writes_file ? "" : " > " + name);
 
+  // A program that started is not missing, though its file may have another name, as with .exe on Windows.
+  const bool has_started = result.ending != Ending::not_started;
   if (compilation.accepted && writes_file) {
     collect_program(compilation, scratch->path(), name, suite.program_size);
   } else if (compilation.accepted && result.output.size() > suite.program_size) {
     account.message += ", but its output " + larger_than(suite.program_size);
   } else if (compilation.accepted) {
     compilation.program = File{name, std::move(result.output), scratch->path()};
-  } else if (const auto missing = missing_part(suite.compile, submission)) {
+  } else if (const auto missing = missing_part(std::span(suite.compile).subspan(has_started ? 1 : 0), submission)) {
     compilation.rejected = false;
     account.message = "the compiler could not start: " + support::quote(*missing) + " is missing from the submission";
   }

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "grading/windows_shell.hpp"
 #include "support/format.hpp"
+#include "support/system.hpp"
 #include "support/text.hpp"
 #include "support/yaml.hpp"
 
@@ -14,6 +16,14 @@ constexpr std::size_t longest_input_shown = 16384;
 
 bool is_printable(std::string_view text) {
   return support::printable(text) == text && text.find('\t') == std::string_view::npos;
+}
+
+std::string in_octal(std::string_view bytes) {
+  std::string escapes;
+  for (const char byte : bytes) {
+    escapes += fmt::format("\\{:03o}", static_cast<unsigned char>(byte));
+  }
+  return escapes;
 }
 
 /// With the backslash escapes that both printf and $'...' read.
@@ -28,9 +38,7 @@ std::string escaped(std::string_view text) {
     } else if (is_printable(character) && character != "'") {
       result += character;
     } else {
-      for (const char byte : character) {
-        result += fmt::format("\\{:03o}", static_cast<unsigned char>(byte));
-      }
+      result += in_octal(character);
     }
   }
   return result;
@@ -59,6 +67,39 @@ std::string printf_command(std::string_view input) {
   return fmt::format("printf {}'{}'", format.starts_with('-') ? "-- " : "", format);
 }
 
+/// The value of --input-text, with an escape for each character that cmd.exe or PowerShell would act on.
+std::string input_text(std::string_view input) {
+  std::string text;
+  for (std::size_t end = 0; end < input.size();) {
+    const std::size_t start = end;
+    const char32_t character = support::next_code_point(input, end);
+    const std::string_view bytes = input.substr(start, end - start);
+    if (character == U'\n') {
+      text += "\\n";
+    } else if (character != U'\\' && is_printable(bytes) && is_plain_in_windows_shells(character)) {
+      text += bytes;
+    } else {
+      text += in_octal(bytes);
+    }
+  }
+  // Windows PowerShell drops an empty argument.
+  return text.empty() ? "\\c" : text;
+}
+
+/// Neither shell there can pipe a text to a program unchanged.
+std::string windows_line_with_input(std::vector<std::string> words, const RunToRepeat& run) {
+  // cmd.exe takes a line of at most 8191 characters.
+  constexpr std::size_t longest_text = 4096;
+  const std::string text = input_text(std::string_view(run.test.input).substr(0, longest_text + 1));
+  if (text.size() > longest_text) {
+    return shell_line(words) + " < input.txt  (in cmd.exe; save the test's input there: it is too long to show)";
+  }
+  if (run.read_input || !run.test.input.empty()) {
+    words.insert(words.end(), {"--input-text", text});
+  }
+  return shell_line(words);
+}
+
 /// The limits that the suite set, and the one that ended the run. The grader's other defaults made no difference.
 void add_limits(std::vector<std::string>& words, const RunToRepeat& run) {
   for (const auto& [key, option] : {std::pair{"steps", "--max-steps"}, std::pair{"time", "--timeout"},
@@ -77,6 +118,9 @@ void add_limits(std::vector<std::string>& words, const RunToRepeat& run) {
 }  // namespace
 
 std::string shell_line(const std::vector<std::string>& words) {
+  if (support::is_windows) {
+    return windows_shell_line(words);
+  }
   std::string line;
   for (const std::string& word : words) {
     line += (line.empty() ? "" : " ") + shell_word(word);
@@ -107,6 +151,9 @@ std::string repeat_command(const RunToRepeat& run) {
   }
   for (const File& file : run.files) {
     words.push_back(file.name.starts_with('-') || file.name.starts_with('+') ? "./" + file.name : file.name);
+  }
+  if (support::is_windows) {
+    return windows_line_with_input(std::move(words), run);
   }
   const std::string command = shell_line(words);
   if (run.test.input.size() > longest_input_shown) {

@@ -9,7 +9,7 @@
 
 namespace samvm::grader {
 
-/// The words as a shell must be given them, in one line that is safe to print on a terminal.
+/// The words as this system's shell must be given them, in one line that is safe to print on a terminal.
 std::string shell_line(const std::vector<std::string>& words);
 
 /// How a test was run.
@@ -25,7 +25,7 @@ struct RunToRepeat {
   bool read_input = false;
 };
 
-/// A `samvm run` command, with the input piped in.
+/// A `samvm run` command, with its input.
 std::string repeat_command(const RunToRepeat& run);
 
 }  // namespace samvm::grader

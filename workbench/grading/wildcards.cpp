@@ -129,7 +129,7 @@ bool matches_wildcards(std::string_view pattern, std::string_view name) {
   return rest.find_first_not_of('*') == std::u32string_view::npos;
 }
 
-std::vector<std::string> matching_files(const std::string& folder, const std::string& pattern) {
+std::vector<std::string> matching_paths(const std::string& folder, const std::string& pattern) {
   const fs::path root = folder.empty() ? "." : folder;
   std::set<fs::path> paths = {fs::path()};
   for (const fs::path& part : fs::path(pattern)) {
@@ -139,13 +139,20 @@ std::vector<std::string> matching_files(const std::string& folder, const std::st
     }
     paths = std::move(further);
   }
-  std::vector<std::string> files;
+  std::vector<std::string> names;
+  names.reserve(paths.size());
   for (const fs::path& path : paths) {
-    std::error_code ignored;
-    if (fs::is_regular_file(root / path, ignored)) {
-      files.push_back(path.generic_string());
-    }
+    names.push_back(path.generic_string());
   }
+  return names;
+}
+
+std::vector<std::string> matching_files(const std::string& folder, const std::string& pattern) {
+  std::vector<std::string> files = matching_paths(folder, pattern);
+  std::erase_if(files, [&](const std::string& path) {
+    std::error_code ignored;
+    return !fs::is_regular_file(fs::path(folder) / path, ignored);
+  });
   return files;
 }
 

@@ -11,8 +11,11 @@ namespace samvm::grader {
 /// plain. As in a shell, no wildcard matches a leading dot.
 bool matches_wildcards(std::string_view pattern, std::string_view name);
 
-/// The regular files that match a path of such patterns, in which `**` is any depth of folders. The paths are in
+/// The files and folders that match a path of such patterns, in which `**` is any depth of folders. The paths are in
 /// order, and start at `folder` as the pattern does. Throws an Error if a folder cannot be read.
+std::vector<std::string> matching_paths(const std::string& folder, const std::string& pattern);
+
+/// Those of them that are regular files.
 std::vector<std::string> matching_files(const std::string& folder, const std::string& pattern);
 
 }  // namespace samvm::grader

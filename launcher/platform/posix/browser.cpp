@@ -1,30 +1,16 @@
 #include "platform/browser.hpp"
 
-#include "platform/streams.hpp"
-
-#if defined(_WIN32)
-#include <windows.h>
-// This one must follow windows.h.
-#include <shellapi.h>
-#else
 #include <fcntl.h>
 #include <spawn.h>
 #include <unistd.h>
 
 #include <array>
 
+#include "platform/streams.hpp"
+
 extern char** environ;  // NOLINT(*-non-const-global-variables): POSIX declares it so.
-#endif
 
 namespace samvm::platform {
-
-#if defined(_WIN32)
-
-bool open_in_browser(const std::string& address) {
-  return reinterpret_cast<INT_PTR>(ShellExecuteA(nullptr, "open", address.c_str(), nullptr, nullptr, SW_SHOW)) > 32;
-}
-
-#else
 
 namespace {
 
@@ -61,7 +47,5 @@ bool open_in_browser(const std::string& address) {
   const std::string chosen = environment("BROWSER");
   return (!chosen.empty() && start(chosen, address)) || start(opener, address) || start("wslview", address);
 }
-
-#endif
 
 }  // namespace samvm::platform

@@ -13,6 +13,7 @@
 #include <optional>
 #include <utility>
 
+#include "platform/command_output.hpp"
 #include "platform/posix/supervisor.hpp"
 #include "platform/streams.hpp"
 
@@ -125,13 +126,13 @@ class RunningCommand {
     // The channel closes when the supervisor ends. What is then left in the pipes is taken without waiting for more.
     while (poll(watched.data(), watched.size(), channel.fd < 0 ? 0 : milliseconds_between_looks) != 0 ||
            channel.fd >= 0) {
-      result_.output += take(output);
-      keep_messages(take(messages));
+      kept_.add_output(take(output));
+      kept_.add_messages(take(messages));
       hear_supervisor(channel);
       if (interrupted()) {
         return ended(Ending::interrupted);
       }
-      if (bytes_ > request_->most_output) {
+      if (kept_.bytes() > request_->most_output) {
         return ended(Ending::too_much_output);
       }
       if (!ending_ && std::chrono::steady_clock::now() > deadline) {
@@ -142,8 +143,6 @@ class RunningCommand {
   }
 
  private:
-  static constexpr std::size_t kept_at_each_end = 4096;
-
   /// What a pipe has ready. At its end it is watched no more.
   std::string_view take(pollfd& pipe) {
     if (std::exchange(pipe.revents, 0) == 0) {
@@ -156,17 +155,7 @@ class RunningCommand {
       }
       return {};
     }
-    bytes_ += static_cast<std::size_t>(count);
     return {buffer_.data(), static_cast<std::size_t>(count)};
-  }
-
-  void keep_messages(std::string_view text) {
-    std::string& messages = result_.messages;
-    messages += text;
-    if (messages.size() > 2 * kept_at_each_end) {
-      messages.erase(kept_at_each_end, messages.size() - 2 * kept_at_each_end);
-      lost_messages_ = true;
-    }
   }
 
   void hear_supervisor(pollfd& channel) {
@@ -182,28 +171,19 @@ class RunningCommand {
       return;  // The exit of a process that could not become the command tells nothing.
     } else if (news.kind == SupervisorNews::Kind::not_started) {
       ending_ = Ending::not_started;
-      result_.code = news.value;
+      code_ = news.value;
     } else if (WIFEXITED(news.value)) {
       ending_ = Ending::exited;
-      result_.code = WEXITSTATUS(news.value);
+      code_ = WEXITSTATUS(news.value);
     } else {
-      result_.code = WTERMSIG(news.value);
-      ending_ = result_.code == SIGXFSZ ? Ending::too_much_output : Ending::killed;
+      code_ = WTERMSIG(news.value);
+      ending_ = code_ == SIGXFSZ ? Ending::too_much_output : Ending::killed;
     }
   }
 
   CommandResult ended(Ending ending) {
-    result_.ending = ending;
-    if (ending == Ending::killed && !ending_) {
-      result_.code = SIGKILL;
-    }
-    // Where endless output was cut off differs from run to run, so only its start is worth keeping.
-    if (lost_messages_ && ending_ != ending) {
-      result_.messages.resize(kept_at_each_end);
-    } else if (lost_messages_) {
-      result_.messages.insert(kept_at_each_end, "\n...\n");
-    }
-    return std::move(result_);
+    const bool has_lost_supervisor = ending == Ending::killed && !ending_;
+    return kept_.result(ending, has_lost_supervisor ? SIGKILL : code_, ending_ == ending);
   }
 
   const CommandRequest* request_;
@@ -213,10 +193,9 @@ class RunningCommand {
   pid_t supervisor_ = 0;
   pid_t command_ = 0;
   std::vector<char> buffer_ = std::vector<char>(65536);
-  std::size_t bytes_ = 0;
-  bool lost_messages_ = false;
+  CommandOutput kept_;
   std::optional<Ending> ending_;
-  CommandResult result_;
+  int code_ = 0;
 };
 
 }  // namespace

@@ -1,5 +1,8 @@
 #include "platform/streams.hpp"
 
+#include <poll.h>
+#include <unistd.h>
+
 #include <array>
 #include <atomic>
 #include <cerrno>
@@ -9,14 +12,6 @@
 #include <system_error>
 
 #include "samvm/diagnostic.hpp"
-
-#if defined(_WIN32)
-#include <fcntl.h>
-#include <io.h>
-#else
-#include <poll.h>
-#include <unistd.h>
-#endif
 
 namespace samvm::platform {
 namespace {
@@ -41,13 +36,11 @@ void catch_unless_ignored(int signal) {
 
 bool is_terminal(Stream stream) { return isatty(static_cast<int>(stream)) != 0; }
 
-std::optional<std::string> read_input([[maybe_unused]] int milliseconds) {
-#if !defined(_WIN32)
+std::optional<std::string> read_input(int milliseconds) {
   pollfd input{STDIN_FILENO, POLLIN, 0};
   if (poll(&input, 1, milliseconds) <= 0) {
     return std::nullopt;
   }
-#endif
   std::array<char, 65536> buffer;  // NOLINT(*-member-init): it is filled before it is read.
   const auto count = read(0, buffer.data(), buffer.size());
   if (count < 0 && (errno == EINTR || errno == EAGAIN)) {
@@ -71,20 +64,14 @@ bool write(Stream stream, std::string_view text) {
 }
 
 void prepare_streams() {
-#if defined(_WIN32)
-  _setmode(0, _O_BINARY);
-#else
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-#endif
 }
 
 void catch_interrupts() {
   catch_unless_ignored(SIGINT);
   catch_unless_ignored(SIGTERM);
-#if defined(SIGHUP)
   catch_unless_ignored(SIGHUP);
-#endif
 }
 
 bool interrupted() { return interrupt_seen; }
