@@ -18,7 +18,7 @@ export default [
     },
   },
   {
-    files: ["web/page/*.js"],
+    files: ["web/{page,playground}/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-restricted-properties": [
@@ -27,6 +27,7 @@ export default [
       ],
     },
   },
+  { files: ["web/{module,npm}/**/*.js"], languageOptions: { globals: globals.node } },
   {
     // A test also has functions that it hands to the browser to run.
     files: ["tests/**/*.js"],

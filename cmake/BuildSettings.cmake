@@ -33,6 +33,14 @@ if(NOT MSVC)
   endif()
 endif()
 
+if(EMSCRIPTEN)
+  # With tail calls, one instruction's handler jumps to the next. They halve the time of a step.
+  add_compile_options(-fwasm-exceptions -mtail-call)
+  add_link_options(-fwasm-exceptions -mtail-call)
+  set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
+  set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+endif()
+
 # Start-up is mostly the loader's work. These leave it fewer symbols to look up and fewer segments to map.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_link_options("$<$<CONFIG:Release>:LINKER:--gc-sections,-Bsymbolic-functions,-z,noseparate-code>")
@@ -48,6 +56,12 @@ endif()
 set(SAMVM_LIBRARY_DIR lib)
 set(SAMVM_PLUGIN_DIR lib/samvm)
 set(SAMVM_DATA_DIR share/samvm)
+# A program with its plugins linked in has no library to find them from. WebAssembly is shown its files at a fixed path.
+if(EMSCRIPTEN)
+  set(SAMVM_LINKED_PREFIX /.samvm)
+else()
+  set(SAMVM_LINKED_PREFIX ${PROJECT_BINARY_DIR})
+endif()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${SAMVM_LIBRARY_DIR})
 if(APPLE)

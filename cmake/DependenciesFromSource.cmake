@@ -31,6 +31,8 @@ samvm_library_from_source(Xml::pugixml pugixml/src pugixml/src/pugixml.cpp)
 samvm_library_from_source(ZLIB::ZLIB zlib zlib/*.c)
 
 samvm_library_from_source(Boost::program_options include boost/libs/program_options/src/*.cpp)
+# Boost 1.74 would use std::unary_function, which libc++ has dropped.
+target_compile_definitions(${library} PUBLIC BOOST_NO_CXX98_FUNCTION_BASE)
 set_target_properties(${library} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 samvm_library_from_source(yaml-cpp::yaml-cpp yaml-cpp/include yaml-cpp/src/*.cpp)

@@ -1,5 +1,11 @@
 # Each file in commands/ is a subcommand. `run` comes first in --help, and the rest by name.
 file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
+set(lacking "")
+if(EMSCRIPTEN)
+  # One needs a server, and the other a compiler and plugins that load.
+  list(FILTER commands EXCLUDE REGEX "/(debug|new)\\.cpp$")
+  set(lacking [["debug", "new"]])
+endif()
 set(declarations "")
 set(calls "run_command()")
 foreach(file IN LISTS commands)
@@ -30,6 +36,7 @@ target_link_libraries(samvm-launcher
 
 set_source_files_properties(commands/new.cpp PROPERTIES COMPILE_DEFINITIONS
   "SAMVM_TEMPLATE_DIR=\"${SAMVM_DATA_DIR}/templates\";SAMVM_PLUGIN_DIR=\"${SAMVM_PLUGIN_DIR}\";SAMVM_PLUGIN_SUFFIX=\"${CMAKE_SHARED_MODULE_SUFFIX}\"")
+set_source_files_properties(commands/site.cpp PROPERTIES COMPILE_DEFINITIONS "SAMVM_SITE_DIR=\"${SAMVM_DATA_DIR}/site\"")
 
 add_subdirectory(http)
 add_subdirectory(manual)

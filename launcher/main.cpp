@@ -22,6 +22,12 @@ std::string overview(const std::vector<Command>& commands) {
     text += fmt::format("  {:<14}{}\n", command.name, command.summary);
     examples += fmt::format("  {}\n", command.examples.front());
   }
+  if (!lacking_commands().empty()) {
+    text += fmt::format(
+        "\nThis is the npm package. Only the native samvm has C++ plugins, compilers in tests,\n"
+        "and the commands {}.\n",
+        support::list_of(lacking_commands(), "and"));
+  }
   return text + "\nExamples:\n" + examples +
          "\n'samvm COMMAND --help' lists a command's options, and 'samvm --version' gives the version.\n"
          "Exit codes: 0 halted, 1 fault, 2 usage, machine file or plugin, 3 assembly error, 4 limit reached.\n";
@@ -31,6 +37,14 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
   const auto found = std::ranges::find(commands, name, &Command::name);
   if (found != commands.end()) {
     return *found;
+  }
+  if (std::ranges::count(lacking_commands(), name) > 0) {
+    throw Error({"usage",
+                 fmt::format("the npm package has no 'samvm {}'", name),
+                 {},
+                 {"the native samvm for Linux or Windows has it",
+                  "to debug with this one, 'samvm capture FILE --html run.html' writes a page that steps through a "
+                  "run, and 'samvm site' a playground"}});
   }
   std::vector<std::string> names;
   std::ranges::transform(commands, std::back_inserter(names), &Command::name);

@@ -46,6 +46,8 @@ lint() {
     need_node_modules
     npm run --silent lint || failed+=(eslint-or-tsc)
   fi
+  # Only Emscripten has the headers that these need. Its build takes warnings as errors in CI.
+  mapfile -t candidates < <(printf '%s\n' "${candidates[@]}" | grep -v '^launcher/platform/webassembly/')
   if select_files '\.cpp$'; then
     printf '%s\0' "${files[@]}" | xargs -0 -n 1 -P "$jobs" clang-tidy -p build-lint --quiet 2>&1 |
       { grep -v ' generated\.$' || true; } || failed+=(clang-tidy)

@@ -11,6 +11,7 @@ linux_packages=("${package_packages[@]}" g++-11)
 arm64_packages=(g++-11-aarch64-linux-gnu qemu-user)
 libcxx_packages=(clang-19 libc++-19-dev libc++abi-19-dev)
 windows_packages=(g++-mingw-w64-x86-64-posix nsis python3 wine wine64)
+web_test_packages=(chromium firefox-esr python3)
 bench_packages=(gcc lua5.4 luajit time)
 
 # The system's own Python is the one that sees the packages above.

@@ -10,6 +10,7 @@ ambiguity:
 plugins: [isa-sam]
 processor: sam
 assembler: sam
+syntax: {comments: [//]}
 sam: {version: "2.2"}
 instructions: {sets: [sam, sam-2.2]}
 memory: {size: 10000, stack: 1000}

@@ -4,6 +4,7 @@ extensions: [.yaml, .yml]
 plugins: [isa-sam-yaml]
 processor: sam-yaml
 assembler: sam-yaml
+syntax: {comments: ["#"]}
 instructions: {sets: [sam-yaml]}
 memory: {size: 4096}
 video: {device: screen, width: 64, height: 128}

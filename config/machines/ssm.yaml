@@ -4,6 +4,7 @@ extensions: [.ssm]
 plugins: [isa-ssm]
 processor: ssm
 assembler: ssm
+syntax: {comments: [";", //]}
 encoding: utf-8
 instructions: {sets: [ssm]}
 memory: {size: 5000}

@@ -44,7 +44,8 @@ const PluginRecord& open_plugin(const std::string& path, const Location& named_a
   throw Error({"plugin",
                fmt::format("this samvm cannot load the C++ plugin '{}'", file.stem().string()),
                named_at,
-               {"it has only the plugins that were linked into it when it was built"}});
+               {"it has only the plugins that were linked into it when it was built",
+                "the native samvm for Linux or Windows loads any plugin"}});
 }
 
 }  // namespace samvm

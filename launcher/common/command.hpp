@@ -56,6 +56,9 @@ struct Command {
 /// Every subcommand. The file commands/NAME.cpp defines `Command NAME_command()`, and the build lists them.
 std::vector<Command> all_commands();
 
+/// The names of the subcommands that the build for this system leaves out.
+std::vector<std::string> lacking_commands();
+
 /// Reads a command's arguments. `+il` and `+tl` are read as `--max-steps` and `--timeout`. Throws an Error.
 Arguments parse_arguments(const Command& command, std::vector<std::string> words);
 

@@ -1,5 +1,7 @@
 #include "common/live_report.hpp"
 
+#include <system_error>
+
 #include "common/destination.hpp"
 
 namespace samvm::launcher {
@@ -7,7 +9,11 @@ namespace samvm::launcher {
 LiveReport::LiveReport(grader::Gradebook& book, grader::Format format, std::string path)
     : book_(&book), format_(format), path_(std::move(path)) {
   save_file(path_, whole_report(*book_, format_));
-  writer_ = std::thread([this] { keep_writing(); });
+  try {
+    writer_ = std::thread([this] { keep_writing(); });
+  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch)
+    // The host allows no more threads, so record() does the writing.
+  }
 }
 
 LiveReport::~LiveReport() {
@@ -16,7 +22,9 @@ LiveReport::~LiveReport() {
     ending_ = true;
   }
   wake_.notify_one();
-  writer_.join();
+  if (writer_.joinable()) {
+    writer_.join();
+  }
 }
 
 void LiveReport::record(std::size_t submission, std::size_t test, grader::TestResult result) {
@@ -24,6 +32,12 @@ void LiveReport::record(std::size_t submission, std::size_t test, grader::TestRe
   book_->record(submission, test, std::move(result));
   changed_ = true;
   wake_.notify_one();
+  if (!writer_.joinable()) {
+    try {
+      save_file(path_, whole_report(*book_, format_));
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): as in keep_writing().
+    }
+  }
 }
 
 void LiveReport::keep_writing() {

@@ -1,5 +1,5 @@
 # The man page and the shells' completion, written from the subcommands' declarations by a program of the build's own.
-if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
+if(EMSCRIPTEN OR (CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR))
   message(STATUS "samvm: no man page or completion, since this computer cannot run the program that writes them")
   return()
 endif()

@@ -57,6 +57,7 @@ export function startConsole(session, runner) {
     } else if (event.key === "Enter" && !event.isComposing) {
       send();
     } else if (event.key === "Escape") {
+      input.blur();
       byId("source").focus();
     }
   });

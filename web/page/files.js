@@ -36,7 +36,7 @@ export class Files {
   /** @param {string} embedded The capture of an exported page, in base 64. */
   async start(embedded) {
     const server = this.#server;
-    await this.#attempt("Cannot open this page's run", async () => {
+    await this.attempt("Cannot open this page's run", async () => {
       const contents = await server?.contents();
       if (server && contents && !contents.capture) {
         this.#session.load(server, contents.program, contents);
@@ -51,7 +51,7 @@ export class Files {
 
   /** @param {File} file */
   open(file) {
-    return this.#attempt(`Cannot open ${file.name}`, async () => {
+    return this.attempt(`Cannot open ${file.name}`, async () => {
       const start = new Uint8Array(await file.slice(0, 2).arrayBuffer());
       if (isPacked(start) || /\.samcap$/i.test(file.name)) {
         await this.#play(new Uint8Array(await file.arrayBuffer()));
@@ -70,7 +70,7 @@ export class Files {
 
   /** @param {"samcap" | "html"} extension */
   save(extension) {
-    return this.#attempt("Cannot save the capture", async () => {
+    return this.attempt("Cannot save the capture", async () => {
       const session = this.#session;
       session.tell("Recording…");
       const { bytes, cut } =
@@ -93,10 +93,11 @@ export class Files {
   }
 
   /**
+   * Does some opening or saving, and tells the user if it fails.
    * @param {string} failure
    * @param {() => Promise<void>} work
    */
-  async #attempt(failure, work) {
+  async attempt(failure, work) {
     this.isBusy = true;
     this.#session.changed();
     try {
@@ -175,7 +176,7 @@ function unpackEmbedded(embedded) {
  * @param {string} name
  * @param {BlobPart} contents
  */
-function download(name, contents) {
+export function download(name, contents) {
   const link = make("a", "");
   link.download = name;
   link.href = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));

@@ -8,7 +8,7 @@ const mostTicksEachSecond = 30;
 
 export class Runner {
   speed = Infinity;
-  /** @type {number | undefined} */
+  /** @type {ReturnType<typeof setInterval> | undefined} */
   #timer;
   #session;
 

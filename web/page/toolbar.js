@@ -29,7 +29,8 @@ function keyName(key) {
 export function shortcutOf(event) {
   const { target, key } = event;
   const isSlider = target instanceof HTMLInputElement && target.type === "range";
-  const isTyping = target instanceof HTMLInputElement && !isSlider;
+  const isInEditor = target instanceof HTMLElement && target.isContentEditable;
+  const isTyping = (target instanceof HTMLInputElement && !isSlider) || isInEditor;
   const ownsArrows = isSlider || target instanceof HTMLSelectElement;
   const isTaken = event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey;
   if (isTaken || isTyping || (ownsArrows && key.startsWith("Arrow")) || document.querySelector("dialog[open]")) {

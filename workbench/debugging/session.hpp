@@ -51,6 +51,8 @@ class Session {
   [[nodiscard]] bool has_capture() const { return !opened_capture_.empty(); }
   /// True if a program is open and has no error.
   [[nodiscard]] bool can_run() const { return run_ != nullptr; }
+  /// All that the program has been given to read.
+  [[nodiscard]] const TypedInput& input() const { return input_; }
   /// The capture that is open, or else a new one of the run with the input typed so far. Throws an Error.
   [[nodiscard]] Recording capture() const;
 

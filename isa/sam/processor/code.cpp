@@ -28,13 +28,13 @@ void checkpoint(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr
   if (horizon <= slot->address) {
     return core.save(slot, sp, fbr, horizon);
   }
-  return slot[1].handler(slot + 1, cells, sp, fbr, horizon, core);
+  SAMVM_TAIL_CALL return slot[1].handler(slot + 1, cells, sp, fbr, horizon, core);
 }
 
 /// Stands before an instruction whose cost is not 1, since a chain otherwise counts nothing but steps.
 void charge(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr, std::int64_t horizon, Core& core) {
   static_cast<State&>(core).extra_cost += slot->operand;
-  return slot[1].handler(slot + 1, cells, sp, fbr, horizon, core);
+  SAMVM_TAIL_CALL return slot[1].handler(slot + 1, cells, sp, fbr, horizon, core);
 }
 
 template <class Lambda>
@@ -63,14 +63,14 @@ SAMVM_INLINE void finish_jump(const Slot* slot, Cell* cells, std::int64_t sp, st
   if (horizon <= slot->address) [[unlikely]] {
     return core.save(slot->target, sp, fbr, horizon);
   }
-  return slot->target->handler(slot->target, cells, sp, fbr, horizon, core);
+  SAMVM_TAIL_CALL return slot->target->handler(slot->target, cells, sp, fbr, horizon, core);
 }
 
 /// JSR jumps here while calls are tracked, so its own handler, fused or not, stays as it is. The operand is its
 /// address.
 void record_call(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr, std::int64_t horizon, Core& core) {
   static_cast<State&>(core).calls.enter(slot->operand, slot->address, slot->operand + 1, wrap(sp - 1), wrap(fbr));
-  return finish_jump(slot, cells, sp, fbr, horizon, core);
+  SAMVM_TAIL_CALL return finish_jump(slot, cells, sp, fbr, horizon, core);
 }
 
 // The next two are apart from their callers, so that the usual paths call nothing and need not save host registers.
@@ -78,7 +78,7 @@ void record_call(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fb
 SAMVM_NOINLINE void record_unusual_return(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr,
                                           std::int64_t horizon, Core& core) {
   static_cast<State&>(core).calls.leave(unknown_site, slot->address, wrap(sp));
-  return finish_jump(slot, cells, sp, fbr, horizon, core);
+  SAMVM_TAIL_CALL return finish_jump(slot, cells, sp, fbr, horizon, core);
 }
 
 SAMVM_NOINLINE void record_unwinding(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr,
@@ -87,7 +87,7 @@ SAMVM_NOINLINE void record_unwinding(const Slot* slot, Cell* cells, std::int64_t
   if (common::jumps_out_of_function(state.calls, slot->address, wrap(sp))) {
     unwind_calls(state, wrap(sp));
   }
-  return finish_jump(slot, cells, sp, fbr, horizon, core);
+  SAMVM_TAIL_CALL return finish_jump(slot, cells, sp, fbr, horizon, core);
 }
 
 /// As record_call(), for JUMPIND.
@@ -97,7 +97,7 @@ void record_return(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t 
     return record_unusual_return(slot, cells, sp, fbr, horizon, core);
   }
   calls.leave(unknown_site, slot->address, wrap(sp));
-  return finish_jump(slot, cells, sp, fbr, horizon, core);
+  SAMVM_TAIL_CALL return finish_jump(slot, cells, sp, fbr, horizon, core);
 }
 
 /// As record_call(), for a JUMP that may leave functions without returning.
@@ -105,7 +105,7 @@ void record_jump(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fb
   if (static_cast<State&>(core).calls.innermost().slot >= sp) [[unlikely]] {
     return record_unwinding(slot, cells, sp, fbr, horizon, core);
   }
-  return finish_jump(slot, cells, sp, fbr, horizon, core);
+  SAMVM_TAIL_CALL return finish_jump(slot, cells, sp, fbr, horizon, core);
 }
 
 /// For each part of a definition, whether it is given the definition's own operand, as `JUMPC $` is. That shows by

@@ -12,17 +12,6 @@ namespace {
 
 Json describe_source(const Source& source) { return {{"name", source.name()}, {"text", source.text()}}; }
 
-Json describe_instruction(const Instruction& instruction) {
-  Json operands = Json::array();
-  for (const OperandKind kind : instruction.operands) {
-    operands.push_back(operand_name(kind));
-  }
-  return {{"name", instruction.name},
-          {"operands", operands},
-          {"stack", instruction.stack},
-          {"summary", instruction.summary}};
-}
-
 /// Adds the statements, and the help of the instructions that they use.
 void add_code(const Program& program, Json& json) {
   Json instructions = Json::array();
@@ -32,7 +21,7 @@ void add_code(const Program& program, Json& json) {
   for (const Statement& statement : program.statements) {
     const auto [entry, is_new] = indexes.try_emplace(statement.instruction, indexes.size());
     if (is_new) {
-      instructions.push_back(describe_instruction(*statement.instruction));
+      instructions.push_back(describe(*statement.instruction));
     }
     statements.push_back({statement.address, statement.source, statement.line, statement.column, entry->second,
                           program.spell(statement)});
@@ -126,6 +115,17 @@ Json describe_cell(std::int32_t address, Type kind, const CellView& view) {
 Json describe(const ShownCell& cell) { return describe_cell(cell.address, cell.kind, cell.view); }
 
 Json describe(const Call& call) { return {call.frame.name, call.frame.begin, call.called_at.value_or(-1)}; }
+
+Json describe(const Instruction& instruction) {
+  Json operands = Json::array();
+  for (const OperandKind kind : instruction.operands) {
+    operands.push_back(operand_name(kind));
+  }
+  return {{"name", instruction.name},
+          {"operands", operands},
+          {"stack", instruction.stack},
+          {"summary", instruction.summary}};
+}
 
 Json describe(Range range) { return {range.begin, range.end}; }
 

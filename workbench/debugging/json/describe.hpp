@@ -23,6 +23,8 @@ Json describe_cell(std::int32_t address, Type kind, const CellView& view);
 Json describe(const ShownCell& cell);
 /// `[name, begin, called_at]`.
 Json describe(const Call& call);
+/// `{name, operands, stack, summary}`.
+Json describe(const Instruction& instruction);
 Json describe(Range range);
 Json describe(const std::vector<Register>& registers);
 Json describe(const std::vector<Diagnostic>& diagnostics);

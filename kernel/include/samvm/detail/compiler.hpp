@@ -33,3 +33,13 @@
 #else
 #define SAMVM_INLINE_LAMBDA inline
 #endif
+
+// Goes before the `return` by which a handler calls the next. For WebAssembly, Clang makes that call a jump only if it
+// is told to, and only in the handler's own body. Elsewhere compilers do it unasked.
+#if defined(__wasm_tail_call__)
+#define SAMVM_TAIL_CALL [[clang::musttail]]
+#define SAMVM_TAIL_CALLS_ARE_MARKED true
+#else
+#define SAMVM_TAIL_CALL
+#define SAMVM_TAIL_CALLS_ARE_MARKED false
+#endif

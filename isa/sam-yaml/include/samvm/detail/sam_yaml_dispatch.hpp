@@ -22,7 +22,8 @@ struct Dispatch {
       return core.save(m.pc_, m.sp_, budget);
     }
     const std::int32_t next = cells[m.pc_].as_int();
-    return core.handlers[static_cast<std::size_t>(opcode_of(next))](core, cells, m.pc_, m.sp_, next, budget);
+    SAMVM_TAIL_CALL return core.handlers[static_cast<std::size_t>(opcode_of(next))](core, cells, m.pc_, m.sp_, next,
+                                                                                    budget);
   }
 
   template <class Lambda>

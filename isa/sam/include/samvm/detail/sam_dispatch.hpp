@@ -10,7 +10,11 @@ struct Dispatch {
   SAMVM_FLATTEN SAMVM_NOINLINE static void chained(const Slot* slot, Cell* cells, std::int64_t sp, std::int64_t fbr,
                                                    std::int64_t horizon, Core& core) {
     Context context(slot, cells, sp, fbr, horizon, core);
-    return proceed<true, Lambda>(context);
+    proceed<true, Lambda>(context);
+    if (SAMVM_TAIL_CALLS_ARE_MARKED && !context.halted_) {
+      SAMVM_TAIL_CALL return context.slot_->handler(context.slot_, cells, context.sp_, context.fbr_, context.horizon_,
+                                                    core);
+    }
   }
 
   /// The handler of several instructions in a row, which throw nothing but through the Context. It makes room for
@@ -20,11 +24,15 @@ struct Dispatch {
                                   std::int64_t horizon, Core& core) {
     constexpr int room = 1 + sizeof...(Rest);
     if (sp + room >= core.stack_size) [[unlikely]] {
-      return chained<First>(slot, cells, sp, fbr, horizon, core);
+      SAMVM_TAIL_CALL return chained<First>(slot, cells, sp, fbr, horizon, core);
     }
     Context context(slot, cells, sp, fbr, horizon, core);
     context.known_room_ = room;
-    return proceed<false, First, Rest...>(context);
+    proceed<false, First, Rest...>(context);
+    if (SAMVM_TAIL_CALLS_ARE_MARKED && !context.halted_) {
+      SAMVM_TAIL_CALL return context.slot_->handler(context.slot_, cells, context.sp_, context.fbr_, context.horizon_,
+                                                    core);
+    }
   }
 
   template <class Lambda>
@@ -50,6 +58,16 @@ struct Dispatch {
     return context.jumped_ ? context.target_ : no_jump;
   }
 
+  /// Calls the next handler. Where such a call must be marked, it leaves the call to the handler that it is inlined in.
+  static SAMVM_INLINE void go_on(Context& m, const Slot* next, std::int64_t horizon) {
+    if constexpr (SAMVM_TAIL_CALLS_ARE_MARKED) {
+      m.slot_ = next;
+      m.horizon_ = horizon;
+    } else {
+      next->handler(next, m.cells_, m.sp_, m.fbr_, horizon, *m.core_);
+    }
+  }
+
   template <bool save_first, class Lambda, class... Rest>
   static SAMVM_INLINE_LAMBDA void proceed(Context& m) {
     using Signature = samvm::detail::Signature<Lambda>;
@@ -70,15 +88,16 @@ struct Dispatch {
     if (m.jumped_) {
       const std::int64_t horizon = m.horizon_ + m.target_ - m.slot_->address - 1;
       if (horizon <= m.target_) [[unlikely]] {
+        m.halted_ = true;  // As far as this chain goes.
         return core.save(m.next_, m.sp_, m.fbr_, horizon);
       }
-      return m.next_->handler(m.next_, m.cells_, m.sp_, m.fbr_, horizon, core);
+      return go_on(m, m.next_, horizon);
     }
     ++m.slot_;
     if constexpr (sizeof...(Rest) > 0) {
       return proceed<false, Rest...>(m);
     } else {
-      return m.slot_->handler(m.slot_, m.cells_, m.sp_, m.fbr_, m.horizon_, core);
+      return go_on(m, m.slot_, m.horizon_);
     }
   }
 };

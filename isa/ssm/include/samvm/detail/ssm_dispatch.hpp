@@ -50,7 +50,7 @@ struct Dispatch {
     if (--left == 0 || m.ends_chain_ || (m.jumped_ && next > core.code_size)) [[unlikely]] {
       return core.leave(next, m.sp_, left);
     }
-    return core.handlers[next](core, cells, next, m.sp_, left);
+    SAMVM_TAIL_CALL return core.handlers[next](core, cells, next, m.sp_, left);
   }
 
   template <class Lambda>
