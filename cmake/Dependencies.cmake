@@ -12,6 +12,10 @@ find_package(nlohmann_json 3.9 REQUIRED)
 find_library(ZLIB_LIBRARY NAMES libz.a z)
 find_package(ZLIB REQUIRED)
 find_package(PNG REQUIRED)
+# A shared libpng finds zlib by itself, and the static zlib cannot go into a plugin.
+if(NOT PNG_LIBRARY MATCHES "\\.a$")
+  set_property(TARGET PNG::PNG PROPERTY INTERFACE_LINK_LIBRARIES "")
+endif()
 
 find_package(Lua 5.4 EXACT REQUIRED)
 add_library(Lua::lua INTERFACE IMPORTED)
