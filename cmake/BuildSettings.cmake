@@ -49,6 +49,7 @@ endif()
 if(WIN32)
   # Windows 10, and none of the macros in its headers that take ordinary names.
   add_compile_definitions($<$<COMPILE_LANGUAGE:CXX>:_WIN32_WINNT=0x0A00> WIN32_LEAN_AND_MEAN NOMINMAX=1)
+  include(${CMAKE_CURRENT_LIST_DIR}/Utf8Paths.cmake)
 endif()
 
 # The build tree has the layout of an installation, so that the kernel finds plugins and machines in both from its

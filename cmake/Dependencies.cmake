@@ -17,6 +17,12 @@ if(NOT PNG_LIBRARY MATCHES "\\.a$")
   set_property(TARGET PNG::PNG PROPERTY INTERFACE_LINK_LIBRARIES "")
 endif()
 
+find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
+find_library(MINIZIP_LIBRARY NAMES libminizip.a minizip REQUIRED)
+add_library(Zip::minizip INTERFACE IMPORTED)
+target_include_directories(Zip::minizip INTERFACE ${MINIZIP_INCLUDE_DIR})
+target_link_libraries(Zip::minizip INTERFACE ${MINIZIP_LIBRARY} ZLIB::ZLIB)
+
 find_package(Lua 5.4 EXACT REQUIRED)
 add_library(Lua::lua INTERFACE IMPORTED)
 target_include_directories(Lua::lua INTERFACE ${LUA_INCLUDE_DIR})

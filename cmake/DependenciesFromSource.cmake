@@ -30,6 +30,10 @@ samvm_library_from_source(fmt::fmt fmtlib/include fmtlib/src/format.cc)
 samvm_library_from_source(Xml::pugixml pugixml/src pugixml/src/pugixml.cpp)
 samvm_library_from_source(ZLIB::ZLIB zlib zlib/*.c)
 
+samvm_library_from_source(Zip::minizip zlib/contrib zlib/contrib/minizip/unzip.c zlib/contrib/minizip/ioapi.c)
+target_compile_definitions(${library} PRIVATE $<$<PLATFORM_ID:Emscripten>:IOAPI_NO_64>)
+target_link_libraries(${library} PUBLIC ZLIB::ZLIB)
+
 samvm_library_from_source(Boost::program_options include boost/libs/program_options/src/*.cpp)
 # Boost 1.74 would use std::unary_function, which libc++ has dropped.
 target_compile_definitions(${library} PUBLIC BOOST_NO_CXX98_FUNCTION_BASE)

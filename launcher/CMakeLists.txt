@@ -28,6 +28,10 @@ endif()
 
 # All of the launcher but main(), so that tests and fuzzers can link it.
 file(GLOB shared CONFIGURE_DEPENDS common/*.cpp platform/*.cpp platform/${system}/*.cpp)
+if(EMSCRIPTEN)
+  # Its C library has all that this file needs.
+  list(APPEND shared platform/posix/scratch_folder.cpp)
+endif()
 add_library(samvm-launcher STATIC ${commands} ${shared} ${CMAKE_CURRENT_BINARY_DIR}/command_list.cpp)
 target_include_directories(samvm-launcher PUBLIC .)
 target_link_libraries(samvm-launcher

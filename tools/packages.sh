@@ -2,16 +2,18 @@
 # What ./dev needs from the system, and how it gets it.
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libboost-program-options-dev libfast-float-dev
-  libfmt-dev liblua5.4-dev libpng-dev libpugixml-dev libutfcpp-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev)
+  libfmt-dev liblua5.4-dev libminizip-dev libpng-dev libpugixml-dev libutfcpp-dev libyaml-cpp-dev nlohmann-json3-dev
+  zlib1g-dev)
 package_packages=(dpkg-dev file)
-test_packages=("${package_packages[@]}" libboost-test-dev git make parallel procps python3 python3-jsonschema python3-yaml zsh)
+test_packages=("${package_packages[@]}" libboost-test-dev git make parallel procps python3 python3-jsonschema python3-yaml
+  zip zsh)
 lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)
 sanitize_packages=(clang libclang-rt-dev llvm)
 linux_packages=("${package_packages[@]}" g++-11)
 arm64_packages=(g++-11-aarch64-linux-gnu qemu-user)
 libcxx_packages=(clang-19 libc++-19-dev libc++abi-19-dev)
 windows_packages=(g++-mingw-w64-x86-64-posix nsis python3 wine wine64)
-web_test_packages=(chromium firefox-esr python3)
+web_test_packages=(chromium firefox-esr python3 zip)
 bench_packages=(gcc lua5.4 luajit time)
 
 # The system's own Python is the one that sees the packages above.

@@ -3,7 +3,7 @@ add_library(samvm-workbench STATIC ${sources})
 target_include_directories(samvm-workbench PUBLIC .)
 target_link_libraries(samvm-workbench
   PUBLIC samvm-support samvm-kernel nlohmann_json::nlohmann_json
-  PRIVATE Boost::headers ZLIB::ZLIB Xml::pugixml)
+  PRIVATE Boost::headers Zip::minizip ZLIB::ZLIB Xml::pugixml)
 
 # The schema of captures is compiled in, so that samvm needs no file beside it.
 file(READ debugging/captures/capture.schema.json capture_schema)

@@ -5,6 +5,8 @@ fallback: sam-2.6
 ambiguity:
   difference: has other strings, objects and uninitialised cells
   fix: "use -m sam-2.6, or make the program's first line '// machine: sam-2.6'"
+  # Under a garbage collector nothing leaks.
+  expectations: [leaks]
   # sam-2.6 does not clear new stack cells.
   settings: {check: {zeros: objects}}
 plugins: [isa-sam]

@@ -20,4 +20,4 @@ tests:
     harness: call-gcd.sam
     program: gcd.sam
     expect: {result: 6, max_cost: 400}
-    visibility: hidden
+    visibility: after_published

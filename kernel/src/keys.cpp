@@ -101,6 +101,8 @@ std::vector<Key> kernel_keys() {
                 "The machine to try when a program that was given this one by its extension does not assemble."),
       Key::text("ambiguity.difference", "", "What the fallback does differently, to follow its name in a sentence."),
       Key::text("ambiguity.fix", "", "How a student chooses the fallback."),
+      Key::any("ambiguity.expectations",
+               "Keys of a test's 'expect' that only the fallback can check, and that choose it."),
       Key::any("ambiguity.settings", "Keys that 'samvm run' changes if the program assembles for the fallback too."),
       Key::any("plugins", "Plugins to load, added to those inherited: paths, or the names of installed ones."),
       Key::text("processor", "", "The processor's name."),

@@ -14,8 +14,20 @@ namespace {
 
 namespace fs = std::filesystem;
 
+fs::path kernel_file() {
+#if defined(_WIN32)
+  // Boost.DLL 1.74 fails here if any earlier call to Windows has failed, so its wrappers are used directly.
+  std::wstring path(INT16_MAX, L'\0');
+  path.resize(
+      boost::winapi::get_module_file_name(boost::winapi::get_module_handle(L"libsamvm.dll"), path.data(), INT16_MAX));
+  return path;
+#else
+  return boost::dll::this_line_location();
+#endif
+}
+
 const fs::path& kernel_folder() {
-  static const fs::path folder = fs::canonical(boost::dll::this_line_location()).parent_path();
+  static const fs::path folder = fs::canonical(kernel_file()).parent_path();
   return folder;
 }
 

@@ -12,7 +12,7 @@ LiveReport::LiveReport(grader::Gradebook& book, grader::Format format, std::stri
   try {
     writer_ = std::thread([this] { keep_writing(); });
   } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch)
-    // The host allows no more threads, so record() does the writing.
+    // The host allows no more threads, so change() does the writing.
   }
 }
 
@@ -27,9 +27,9 @@ LiveReport::~LiveReport() {
   }
 }
 
-void LiveReport::record(std::size_t submission, std::size_t test, grader::TestResult result) {
+void LiveReport::change(const std::function<void()>& make_change) {
   const std::scoped_lock lock(mutex_);
-  book_->record(submission, test, std::move(result));
+  make_change();
   changed_ = true;
   wake_.notify_one();
   if (!writer_.joinable()) {

@@ -20,8 +20,8 @@ class LiveReport {
   LiveReport(const LiveReport&) = delete;
   LiveReport& operator=(const LiveReport&) = delete;
 
-  /// Gradebook::record, for use while this report lives.
-  void record(std::size_t submission, std::size_t test, grader::TestResult result);
+  /// While this report lives, every change to the gradebook goes through here.
+  void change(const std::function<void()>& make_change);
 
  private:
   void keep_writing();

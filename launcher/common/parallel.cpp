@@ -7,9 +7,26 @@
 #include <thread>
 #include <vector>
 
+#include "platform/cores.hpp"
 #include "platform/streams.hpp"
+#include "support/numbers.hpp"
 
 namespace samvm::launcher {
+namespace {
+
+/// More jobs than cores would slow each one, until a correct program ran out of time.
+unsigned default_jobs() {
+  const unsigned cores = platform::usable_cores();
+  // Slurm need not bind a job to the cores that it grants.
+  for (const char* name : {"SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"}) {
+    if (const auto granted = support::parse_int32(platform::environment(name)); granted && *granted > 0) {
+      return std::min(cores, static_cast<unsigned>(*granted));
+    }
+  }
+  return cores;
+}
+
+}  // namespace
 
 void for_each_in_parallel(std::size_t count, unsigned jobs, const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> next = 0;
@@ -27,7 +44,7 @@ void for_each_in_parallel(std::size_t count, unsigned jobs, const std::function<
     }
   };
 
-  const std::size_t wanted = std::min<std::size_t>(count, jobs == 0 ? std::thread::hardware_concurrency() : jobs);
+  const std::size_t wanted = std::min<std::size_t>(count, jobs == 0 ? default_jobs() : jobs);
   std::vector<std::thread> others;
   others.reserve(wanted);
   try {

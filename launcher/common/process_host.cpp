@@ -8,16 +8,27 @@
 
 namespace samvm::launcher {
 
-bool ProcessHost::interrupted() const { return platform::interrupted(); }
+bool ProcessHost::interrupted() const {
+  return platform::interrupted() || (deadline_ && std::chrono::steady_clock::now() >= *deadline_);
+}
 
 std::string ProcessHost::environment(const std::string& name) const { return platform::environment(name.c_str()); }
 
 void ProcessHost::run_jobs(std::size_t count, const std::function<void(std::size_t)>& job) const {
-  for_each_in_parallel(count, jobs_, job);
+  for_each_in_parallel(count, jobs_, [&](std::size_t index) {
+    if (!interrupted()) {
+      job(index);
+    }
+  });
 }
 
 workbench::CommandResult ProcessHost::run_command(const workbench::CommandRequest& request) const {
-  return platform::run_process(request);
+  workbench::CommandRequest bounded = request;
+  if (deadline_) {
+    const auto left = std::chrono::ceil<std::chrono::milliseconds>(*deadline_ - std::chrono::steady_clock::now());
+    bounded.time = std::min(request.time, left);
+  }
+  return platform::run_process(bounded);
 }
 
 std::unique_ptr<workbench::ScratchFolder> ProcessHost::make_scratch_folder() const {

@@ -1,14 +1,20 @@
 // The world outside, as the samvm command offers it to the workbench.
 #pragma once
 
+#include <chrono>
+#include <optional>
+
 #include "host/host.hpp"
 
 namespace samvm::launcher {
 
 class ProcessHost final : public workbench::Host {
  public:
-  /// Runs up to `jobs` jobs at a time, each on a thread; 0 means one for each core.
+  /// Runs up to `jobs` jobs at a time, each on a thread; 0 means one for each core that it may use.
   explicit ProcessHost(unsigned jobs = 1) : jobs_(jobs) {}
+
+  /// From then on it counts as interrupted.
+  void set_deadline(std::chrono::steady_clock::time_point deadline) { deadline_ = deadline; }
 
   [[nodiscard]] bool interrupted() const override;
   [[nodiscard]] std::string environment(const std::string& name) const override;
@@ -19,6 +25,7 @@ class ProcessHost final : public workbench::Host {
 
  private:
   unsigned jobs_;
+  std::optional<std::chrono::steady_clock::time_point> deadline_;
 };
 
 }  // namespace samvm::launcher

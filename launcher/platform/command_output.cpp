@@ -17,7 +17,7 @@ void CommandOutput::add_output(std::string_view text) {
 void CommandOutput::add_messages(std::string_view text) {
   bytes_ += text.size();
   messages_ += text;
-  if (messages_.size() > 2 * kept_at_each_end) {
+  if (!keeps_all_ && messages_.size() > 2 * kept_at_each_end) {
     messages_.erase(kept_at_each_end, messages_.size() - 2 * kept_at_each_end);
     lost_messages_ = true;
   }
@@ -25,7 +25,7 @@ void CommandOutput::add_messages(std::string_view text) {
 
 workbench::CommandResult CommandOutput::result(workbench::CommandResult::Ending ending, int code, bool is_complete) {
   // Where endless output was cut off differs from run to run, so only its start is worth keeping.
-  if (lost_messages_ && !is_complete) {
+  if (messages_.size() >= 2 * kept_at_each_end && !is_complete) {
     messages_.resize(kept_at_each_end);
   } else if (lost_messages_) {
     messages_.insert(kept_at_each_end, "\n...\n");

@@ -10,8 +10,10 @@ namespace samvm::platform {
 
 class CommandOutput {
  public:
+  explicit CommandOutput(const workbench::CommandRequest& request) : keeps_all_(request.keeps_all_messages) {}
+
   void add_output(std::string_view text);
-  /// Of a long text, only the start and the end are kept.
+  /// Of a long text, only the start and the end are kept, unless the request asks for all.
   void add_messages(std::string_view text);
 
   /// How much it has written, kept or not.
@@ -21,6 +23,7 @@ class CommandOutput {
   workbench::CommandResult result(workbench::CommandResult::Ending ending, int code, bool is_complete);
 
  private:
+  bool keeps_all_;
   std::string output_;
   std::string messages_;
   std::size_t bytes_ = 0;

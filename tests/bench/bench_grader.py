@@ -8,6 +8,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from os import cpu_count
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from measure import ROOT, SAMVM, Command, peak_megabytes, sam_jar, seconds, table
 
@@ -51,6 +52,24 @@ def seconds_by_processes(command: Command, program: Path, sample: int) -> float:
     return (time.perf_counter() - start) * TESTS / sample
 
 
+def compare_with_a_zip(folder: Path, grade: Command, submissions: list[Path]) -> None:
+    """One class as folders, and as Canvas delivers it: with loose files, and with a zip from each student."""
+    with ZipFile(folder / "files.zip", "w", ZIP_DEFLATED) as files, ZipFile(folder / "zips.zip", "w") as zips:
+        for number, submission in enumerate(submissions):
+            with zips.open(f"{submission.name}_{number}_1_work.zip", "w") as upload:
+                with ZipFile(upload, "w", ZIP_DEFLATED) as own:
+                    for index, program in enumerate(sorted(submission.iterdir())):
+                        files.write(program, f"{submission.name}_{number}_{index}_{program.name}")
+                        own.write(program, f"work/{program.name}")
+    failed = f'"failed": {len(submissions) * PROGRAMS * INPUTS // WRONG_ONE_IN},'
+    folders = seconds([*grade, *submissions], failed, codes=[1])
+    rows = [["folders", f"{folders:.2f}", "1", ""]]
+    for name, archive in (("a zip of loose files", "files.zip"), ("a zip of zips", "zips.zip")):
+        zipped = seconds([*grade, "--class", folder / archive], failed, codes=[1])
+        rows.append([name, f"{zipped:.2f}", f"{zipped / folders:.2f}", "2"])
+    table(f"Grading {len(submissions)} students", ["class", "seconds", "times as long", "target"], rows)
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory(prefix="samvm-bench-") as scratch:
         folder = Path(scratch)
@@ -68,6 +87,7 @@ def main() -> None:
                 other = seconds_by_processes(command, submissions[0] / "p0.sam", sample)
                 rows.append([f"{name} (from {sample} tests)", f"{other:.2f}", f"{other / own:.0f}", target])
         table(f"Grading {TESTS} short tests on {CORES} cores", ["way", "seconds", "times as long", "target"], rows)
+        compare_with_a_zip(folder, grade, submissions[:5 * SUBMISSIONS])
 
         sizes = (SUBMISSIONS, 10 * SUBMISSIONS)
         peaks = {form: [peak_megabytes([*grade, "--format", form, *submissions[:size]]) for size in sizes]

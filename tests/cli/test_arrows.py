@@ -30,7 +30,7 @@ MAY_INCLUDE = {
     "launcher": {"kernel", "workbench", "web", "launcher"},
 }
 # Any header with `.h` is taken for the operating system's, unless it is one of these libraries'.
-LIBRARIES = r"(fmt|yaml-cpp|fast_float)/|(utf8|zlib|png|lua|lauxlib|lualib)\.h"
+LIBRARIES = r"(fmt|yaml-cpp|fast_float|minizip)/|(utf8|zlib|png|lua|lauxlib|lualib)\.h"
 NOT_IN_A_LIBRARY = (r"<(thread|future|csignal|iostream|condition_variable)>|boost/(asio|beast|process)"
                     r"|\b(getenv|std::(cout|cerr|cin|system|exit|f?printf|f?puts)|fmt::print|stdout|stderr|stdin)\b")
 

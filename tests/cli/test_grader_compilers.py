@@ -79,7 +79,7 @@ class Compilers(CompilerTest):
         (self.folder / self.write("garbage/cc", "exit 1")).chmod(0o755)
         self.write("absent/README", "")
         expected = {self.compiler("crashes", "kill -SEGV $$"): "signal 11", "garbage": "could not start",
-                    "absent": "'cc' is missing", self.compiler("floods", "exec cat /dev/zero"): "more output"}
+                    "absent": "'cc' is missing", self.compiler("floods", "exec cat /dev/zero"): "printed more than"}
         for message, part in zip(self.messages(self.suite(BAD, compile=COMPILE), *expected), expected.values()):
             self.assertIn(part, message)
         self.assertIn("'cc' is missing", self.messages(self.suite(BAD, compile=["sh", *COMPILE]), "absent")[0])
@@ -87,8 +87,124 @@ class Compilers(CompilerTest):
 
     def test_a_file_cannot_grow_without_end(self):
         self.suite(BAD, compile=[*COMPILE, "{output}"])
-        self.assertIn("more output", self.messages("suite.yaml", self.compiler("s", 'exec truncate -s 1T "$2"'))[0])
+        scripts = ['exec cat /dev/zero > "$2"', "exec head -c 135M /dev/zero > cache"]
+        if sys.platform == "linux":
+            scripts.append(f'(cat /dev/zero > "{self.folder}/elsewhere"); sleep 60')
+        for script in scripts:
+            self.assertEqual(self.messages("suite.yaml", self.compiler("s", script)),
+                             ["the compiler wrote a file of more than 128 MiB, which is the limit"])
 
+    def test_a_runtime_may_map_a_huge_empty_file(self):
+        self.suite(GOOD, compile=COMPILE)
+        self.results("suite.yaml", self.compiler("s", f"truncate -s 1T map || exit; exec 3>>map; sleep 0.3; {COMPILER}"),
+                     code=0)
+
+    def test_a_failed_build_is_shown_once(self):
+        self.suite(GOOD, BAD, build=["{submission}/cc"], compile=COMPILE)
+        broken = self.compiler("s", "echo no rule >&2; exit 2")
+        for options in (["--feedback", "out"], ["--format", "gradescope"]):
+            self.assertEqual(self.samvm("test", *options, "suite.yaml", broken, code=1).stdout.count("no rule"), 1)
+        self.assertEqual((self.folder / "out/s.txt").read_text(),
+                         "s: 0/3\n  FAIL  all 3 tests\n        the build exited with code 2\n        > no rule\n"
+                         "        to repeat it: ./cc\n")
+
+    def test_compiled_programs_can_be_kept(self):
+        self.suite(GOOD, compile=COMPILE)
+        _, wrong = self.results("--keep", "kept", "suite.yaml", self.compiler("s", "echo; echo PUSHIMM 1 STOP"))
+        self.assertEqual(sorted(os.listdir(self.folder / "kept/s/good")), ["a.n.sam", "b.n.sam"])
+        self.assertIn("halted at kept/s/good/b.n.sam:2", wrong["details"])
+        self.assertEqual(wrong["command"], "samvm run -m sam-2.2 kept/s/good/b.n.sam")
+
+    def test_a_program_that_cannot_be_kept_is_still_graded(self):
+        self.write("kept/s", "a file in the way")
+        done = self.samvm("test", "--keep", "kept", self.suite(GOOD, compile=COMPILE), self.compiler("s", COMPILER))
+        self.assert_mentions(done.stderr, "warning", "kept/s/good")
+
+    def test_no_output_earns_nothing(self):
+        self.suite({"source": "good/a.n", "expect": {"result": 0}}, machine="ssm", compile=COMPILE)
+        self.assertIn("its output is empty", self.messages("suite.yaml", self.compiler("s", "echo '; nothing yet'"))[0])
+
+    def test_a_file_may_hold_the_output_or_the_string_and_the_input(self):
+        for name, text in {"out/a.x": "trap 10\ntrap 0", "out/a.in": "7\n", "out/a.expected": "\ufeff7\r\n",
+                           "out/b.x": "ldc 7\ntrap 0", "out/b.x.expected": "0\n",
+                           "text/a.x": 'PUSHIMMSTR " hi" STOP', "text/a.expected": " hi\r\n"}.items():
+            self.write(name, text)
+        self.suite({"source": "out/*", "expected": "output"}, machine="ssm", compile=["cat", "{source}"])
+        self.assertEqual(self.messages("suite.yaml"), ["", "output: line 1: expected '0', got '7'"])
+        self.suite({"source": "text/*.x", "expected": "string", "expect": {"max_steps": 1}}, compile=["cat", "{source}"])
+        self.assertEqual(self.messages("suite.yaml"), ["max_steps: expected at most 1, got 2"])
+
+    def test_sources_may_end_with_in(self):
+        self.write("own/a.in", "PUSHIMM 1 STOP")
+        self.write("own/a.expected", "1")
+        self.assertEqual(len(self.results(self.suite({"source": "own/*"}, compile=["cat", "{source}"]), code=0)), 1)
+
+
+class Rejections(CompilerTest):
+    def test_a_compiler_that_rejects_everything_earns_nothing(self):
+        self.suite(BAD, GOOD, compile=COMPILE)
+        broken = self.compiler("broken", "echo cannot find the library >&2; exit 1")
+        only_the_last = self.compiler("last", 'grep -q 2 "$1" && echo PUSHIMM 9 STOP')
+        for options in (["--jobs", 1], ["--jobs", 5], ["--only", "bad"]):
+            first, second = (each["tests"][0] for each in
+                             self.grade(*options, "suite.yaml", broken, only_the_last)["submissions"])
+            self.assertIn("compiles no good source", first["message"])
+            self.assertIn("cannot find the library", first["details"])
+            self.assertTrue(second["passed"])
+
+    def test_no_source_is_compiled_twice(self):
+        self.suite(BAD, GOOD, compile=COMPILE)
+        self.results("--jobs", 1, "suite.yaml", self.compiler("s", f'echo "$1" >> "{self.folder}/log"; exit 1'))
+        self.assertEqual(len((self.folder / "log").read_text().split()), 3)
+
+    def test_a_suite_with_no_good_source_gets_a_warning(self):
+        broken = self.compiler("s", "exit 1")
+        self.assertIn("no good source", self.samvm("test", self.suite(BAD, compile=COMPILE), broken).stderr)
+        self.suite(BAD, GOOD, compile=COMPILE)
+        self.assertEqual(self.samvm("test", "--only", "bad", "suite.yaml", broken, code=1).stderr, "")
+
+    def test_a_compiler_may_reject_by_what_it_says(self):
+        self.suite(GOOD, BAD, compile=COMPILE, rejection={"says": "error"})
+        program = 'echo "Error: PUSHIMM $(cat "$1") STOP // no error"'
+        for rejection in ("echo Syntax ERROR", "echo error >&2", "echo error:", "(seq 9000; echo error; seq 9000) >&2"):
+            script = f'if grep -q "^[0-9]" "$1"; then {program}; else {rejection}; fi'
+            self.results("suite.yaml", self.compiler("s", script), code=0)
+
+    def test_one_that_always_says_so_earns_nothing(self):
+        self.suite(GOOD, BAD, compile=COMPILE, rejection={"says": "error"})
+        messages = self.messages("suite.yaml", self.compiler("s", "echo error >&2; echo PUSHIMM 1 STOP"))
+        self.assertEqual(messages[0], "status: expected halted, got compile-error: the compiler printed 'error'")
+        self.assertIn("compiles no good source", messages[2])
+
+    def test_a_path_is_no_rejection(self):
+        self.write("errors/error1.n", "x")
+        self.suite({"source": "good/a.n"}, {**BAD, "source": "errors/*"}, compile=COMPILE, rejection={"says": "error"})
+        chatty = self.compiler("error-prone", 'echo "$0 $1 $(basename "$1")" >&2; echo PUSHIMM 1 STOP')
+        good, bad = self.messages("suite.yaml", chatty)
+        self.assertEqual(good, "")
+        self.assertIn("accepted", bad)
+
+
+class Limits(CompilerTest):
+    def assert_one_job_at_a_time(self, *prefix, **environment):
+        self.suite(GOOD, compile=COMPILE)
+        busy = self.folder / "busy"
+        self.compiler("s", f'mkdir "{busy}" || exit; sleep 0.3; rmdir "{busy}"; {COMPILER}')
+        self.samvm(*prefix[1:], SAMVM, "test", "suite.yaml", "s", program=prefix[0], env=environment)
+
+    @unittest.skipUnless(hasattr(os, "sched_getaffinity"), "this system binds no process to cores")
+    def test_jobs_are_as_many_as_the_cores_that_may_be_used(self):
+        self.assert_one_job_at_a_time("taskset", "--cpu-list", min(os.sched_getaffinity(0)))
+        self.assert_one_job_at_a_time("env", SLURM_CPUS_PER_TASK="1")
+
+    def test_a_deadline_stops_a_compiler(self):
+        self.suite(GOOD, compile=COMPILE, limits={"command_time": 10**6})
+        slow = self.compiler("s", f'grep -q 2 "$1" && sleep 1000; {COMPILER}')
+        self.assertEqual(self.messages("--deadline", 2, "suite.yaml", slow),
+                         ["", "the deadline passed before this test ended"])
+
+
+class HostFailures(CompilerTest):
     def test_a_host_with_no_scratch_folder_is_not_the_students_fault(self):
         self.suite(GOOD, compile=COMPILE)
         done = self.samvm("test", "suite.yaml", self.compiler("s", COMPILER), env={"TMPDIR": "missing"}, code=2)

@@ -69,8 +69,64 @@ class Reports(GradingTest):
         failure = root.find("testsuite/testcase/failure")
         self.assertIn("assembly-error", failure.get("message"))
         self.assertIn(failure.get("message"), failure.text)
+        for element in (root, root.find("testsuite"), root.find("testsuite/testcase")):
+            self.assertRegex(element.get("time"), r"^\d+\.\d{3}$")
 
-    def test_gradescope_shows_nothing_of_a_hidden_test(self):
+    def test_feedback_shows_nothing_of_a_hidden_test(self):
+        self.write("s01/echo.sam", "READ DUP WRITE PUSHIMM 0 DIV")
+        self.suite({"name": "secret", "program": "echo.sam", "input": "31337", "visibility": "hidden"},
+                   {"name": "open", "program": "echo.sam", "input": "55"})
+        self.assertIn("31337", self.samvm("test", "--feedback", "out", "suite.yaml", "s01", code=1).stdout)
+        feedback = (self.folder / "out/s01.txt").read_text()
+        self.assert_mentions(feedback, "FAIL  secret", "hidden", "at echo.sam:1", '--input-text 55')
+        self.assertNotRegex(feedback, "31337|s01/")
+
+    def test_every_name_gets_its_own_feedback_inside_the_folder(self):
+        self.samvm("test", "--feedback", "out", *self.odd_class(), "s01", "s01/", code=1)
+        self.assertEqual(len(os.listdir(self.folder / "out")), len(ODD_NAMES) + 2)
+
+    def test_what_is_missing_or_skipped_is_counted(self):
+        self.write("s03/other.sam", SEVEN)
+        names = ["s01", "s02", "s03", self.write("index.html", ""), os.path.dirname(self.write("__MACOSX/._p", ""))]
+        counts = ("missing: 2 tests had no file to grade, in 1 submission: s03\n"
+                  "skipped: 2, as no student's work: index.html, __MACOSX\n")
+        self.assertTrue(self.samvm("test", "suite.yaml", *names, code=1).stdout.endswith("3 submissions\n" + counts))
+        self.assertEqual(self.samvm("test", "--format", "csv", "suite.yaml", *names, code=1).stderr, counts)
+        self.assertEqual([test.get("missing") for test in self.results("suite.yaml", "s02", "s03")],
+                         [False, None, True, True])
+
+    def students_command(self, machine, source, *handouts, **test):
+        """Runs what Gradescope would show, in a folder with only the student's file and the course's handouts."""
+        self.write("source/course.yaml", machine)
+        self.write("source/suite.yaml", json.dumps({"machine": "course.yaml", "tests": [
+            {"program": "p.sam", "expect": {"result": 0}, **test}]}))
+        self.write("submission/p.sam", source)
+        done = self.samvm("test", "--format", "gradescope", self.folder / "source/suite.yaml",
+                          self.folder / "submission", code=1)
+        self.assertNotIn(str(self.folder), done.stdout)
+        output = json.loads(done.stdout)["tests"][0]["output"]
+        shutil.move(self.folder / "submission", self.folder / "home")
+        for name in handouts:
+            self.assertIn(f"'{name}'", output)
+            shutil.copy(self.folder / "source" / name, self.folder / "home")
+        shutil.rmtree(self.folder / "source")
+        return self.shell("cd home && " + output.split("to repeat it: ")[1]).stdout
+
+    def test_a_student_needs_no_file_for_a_small_machine(self):
+        machine = "extends: sam-2.6\ninstructions: {define: {SQUARE: {body: DUP TIMES, summary: It's $5.}}}"
+        self.assertEqual(self.students_command(machine, "READ SQUARE READSTR WRITESTR STOP", input="-3\n'a' \"$b\" !\\\n"),
+                         "'a' \"$b\" !\\\nExit Status: 9\n")
+
+    def test_a_student_is_told_which_files_the_command_needs(self):
+        self.write("source/two.lua", "m:push(2)")
+        self.write("source/call.sam", "TWO")
+        self.write("source/big.in", " " * 20000 + "40\n")
+        machine = "extends: sam-2.6\ninstructions: {define: {TWO: {lua: two.lua}}}"
+        shutil.copy(self.folder / "source/two.lua", self.folder / self.write("submission/two.lua", ""))
+        self.assertEqual(self.students_command(machine, "READ ADD STOP", "course.yaml", "call.sam", "big.in",
+                                               harness="call.sam", input_file="big.in"), "Exit Status: 42\n")
+
+    def test_gradescope_gives_the_staff_the_details_of_a_hidden_test(self):
         self.write("s01/echo.sam", "READ DUP WRITE PUSHIMM 0 DIV")
         test = {"program": "echo.sam", "input": "31337", "expect": {"result": 4242}}
         self.suite({**test, "visibility": "hidden"}, {**test, "visibility": "after_due_date"},
@@ -78,7 +134,7 @@ class Reports(GradingTest):
         done = self.samvm("test", "--format", "gradescope", "--output", "results.json", "suite.yaml", "s01", code=1)
         self.assertEqual(done.stdout + done.stderr, "")
         hidden, later, passed = json.loads((self.folder / "results.json").read_text())["tests"]
-        self.assertNotRegex(json.dumps(hidden), "31337|4242")
+        self.assertIn("31337", hidden["output"])
         self.assertEqual((hidden["status"], hidden["visibility"]), ("failed", "hidden"))
         self.assertIn("31337", later["output"])
         self.assertEqual(passed, {"name": "runs", "score": 2, "max_score": 2, "status": "passed", "output": "",
@@ -195,6 +251,16 @@ class Stopping(GradingTest):
         grader.kill()
         self.assertEqual([test["status"] for test in json.loads(report.read_text())["tests"]], ["passed", "failed"])
 
+    def test_a_deadline_keeps_the_points_earned_so_far(self):
+        grader = self.start("--format", "gradescope", "--deadline", "1.5")
+        self.assertEqual(grader.wait(60), 1)
+        self.assertIn(b"unfinished: 1 test", grader.stderr.read())
+        results = json.loads((self.folder / "report").read_text())
+        self.assertEqual((results["score"], results["tests"][1]["output"]),
+                         (1, "the deadline passed before this test ended\n"))
+        for seconds in ("0", "-1", "soon"):
+            self.assertIn("--deadline", self.refusal(f"--deadline={seconds}", "suite.yaml"))
+
     def test_an_interrupted_run_leaves_the_old_report(self):
         self.write("report", "last week's")
         grader = self.start("--format", "csv")
@@ -220,3 +286,12 @@ class ExampleAssignment(GradingTest):
         results = json.loads((self.folder / "results/results.json").read_text())
         self.assertEqual([test["score"] for test in results["tests"]], [2, 0, 0, 0])
         self.assertIn(" at fact.sam:", results["tests"][1]["output"])
+
+    def test_setup_stops_early_on_an_image_that_is_too_old(self):
+        shutil.copytree(EXAMPLES / "assignment/gradescope", self.folder / "source")
+        self.write("source/samvm-source.tar.gz", "")
+        for script, reason in (("echo glibc 2.31", "glibc 2.31"), ("exit 1", "no glibc")):
+            (self.folder / self.write("tools/getconf", f"#!/bin/sh\n{script}\n")).chmod(0o755)
+            done = self.shell("PATH=$PWD/tools:$PATH AUTOGRADER=$PWD PREFIX=$PWD/prefix bash source/setup.sh")
+            self.assertEqual(done.returncode, 1)
+            self.assert_mentions(done.stderr, reason, "Ubuntu 22.04")

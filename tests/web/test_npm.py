@@ -47,6 +47,12 @@ class SameAsNative(SamvmTest):
         self.assert_same("run", self.write("deep.yaml", "[" * 5000 + "]" * 5000), code=3)
         self.assert_same("run", self.write("deep.bali", f"int main() {{ return {'(' * 5000}1{')' * 5000}; }}"), code=3)
 
+    def test_a_download_from_canvas(self):
+        assignment = EXAMPLES / "assignment"
+        self.samvm(program=assignment / "make-canvas-zip.sh")
+        self.assert_same("test", assignment / "suite.yaml", "--class", "submissions.zip", "--column", "Quiz 1",
+                         "--gradebook", assignment / "canvas-export.csv", "-o", "-", "--feedback", "out", code=1)
+
     def test_grading_a_class(self):
         assignment = EXAMPLES / "assignment"
         self.assert_same("test", "--format", "csv", "-j", 2, assignment / "suite.yaml",
@@ -130,7 +136,7 @@ class Streams(SamvmTest):
     def test_a_person_at_a_terminal(self):
         process = self.start_in_a_terminal("run", self.write("p.sam", "READ DUP WRITE READ ADD STOP"))
         os.write(self.terminal, b"0x\x7f\x7f40\n")
-        self.wait_for(b"Output: 40")
+        self.wait_for(b"integer? 40\r\n")
         os.write(self.terminal, b"2\n")
         self.wait_for(b"Exit Status: 42")
         self.assertEqual(process.wait(60), 0)

@@ -5,6 +5,7 @@ import json
 import os
 import shutil
 import signal
+import zipfile
 from urllib.parse import urlsplit
 
 from under_wine import EXAMPLES, PATIENCE, UNPACKED, WineTest, stand_in, windows_path
@@ -74,6 +75,20 @@ class Commands(WineTest):
         (self.folder / "submissions/cleo").rename(self.folder / "submissions/Κλειώ")
         for pattern in "submissions\\*", windows_path(self.folder / "submissions") + "/*":
             self.assert_mentions(self.samvm("test", "suite.yaml", pattern, code=1).stdout, "ada: 6/6", "ben:", "Κλειώ:")
+
+    def test_a_class_is_unpacked_and_graded(self):
+        self.write("suite.yaml", "tests: [{program: p.sam, expect: {result: 7}}]")
+        self.write("export.csv", "Student,ID,HW\r\nK,1,\r\n")
+        with zipfile.ZipFile(self.folder / "work.zip", "w") as work:
+            for name in "ά/P.sam", "NUL", "p.sam:hidden", "..\\out":
+                work.writestr(name, "PUSHIMM 7 STOP")
+        with zipfile.ZipFile(self.folder / "τάξη.zip", "w") as download:
+            download.write(self.folder / "work.zip", "κλειώ_1_2_work.zip")
+        done = self.samvm("test", "suite.yaml", "--class", "τάξη.zip", "--feedback", "out", "--gradebook", "export.csv",
+                          "--column", "HW", "-o", "export.csv")
+        self.assertEqual(done.stdout.count("was left out"), 3, done.stdout)
+        self.assertIn("'ά/P.sam' was taken", (self.folder / "out/κλειώ_1_2_feedback.txt").read_text())
+        self.assertEqual((self.folder / "export.csv").read_bytes(), b"Student,ID,HW\r\nK,1,1\r\n")
 
     def test_debug_opens_a_browser_and_serves_until_ctrl_c(self):
         process = self.start("debug", FACTORIAL, env={"BROWSER": windows_path(stand_in())})

@@ -83,9 +83,9 @@ class Compilers(WineTest):
         self.assertIn("crashed with exception 0xC0000005", self.grade([COMPILER, "crash"], code=1, expect=expect))
 
     def test_output_and_files_are_limited(self):
-        for action in "flood", "fill":
+        for action, message in ("flood", "printed more than 64 MiB"), ("fill", "wrote a file of more than 128 MiB"):
             report = self.grade([COMPILER, action], code=1, limits={"command_time": 100000})
-            self.assertIn("wrote more output than the limit allows", report)
+            self.assertIn(message, report)
 
     def test_a_child_ends_with_its_compiler(self):
         self.grade([COMPILER, "leave-child", windows_path(self.mark)])

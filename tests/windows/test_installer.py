@@ -22,6 +22,8 @@ class Installer(WineTest):
     def setUp(self):
         super().setUp()
         for key in [ENVIRONMENT, "/v", "Path"], [LISTING]:
+            # A run that was stopped may have left them too.
+            self.reg("delete", *key, "/f", code=None)
             self.addCleanup(self.reg, "delete", *key, "/f", code=None)
 
     def user_path(self):

@@ -62,23 +62,29 @@ class Console(WineTest):
             self.assertTrue(select.select([self.keyboard], [], [], PATIENCE / 4)[0], f"{text!r} in {self.shown!r}")
             self.shown += os.read(self.keyboard, 4096)
 
+    def type(self, keys):
+        # Until Wine has taken the terminal over, Linux would act on the keys.
+        local_modes = 3
+        self.wait_until(lambda: not termios.tcgetattr(self.keyboard)[local_modes] & termios.ICANON)
+        os.write(self.keyboard, keys.encode())
+
     def test_it_reads_and_shows_unicode(self):
         process = self.open_console("run", self.write("p.sam", 'PUSHIMMSTR "é漢Ж" WRITESTR READCH PUSHIMM 0 ADD STOP'))
         self.wait_to_see("é漢Ж")
         self.wait_to_see("character?")
-        os.write(self.keyboard, "λ\r".encode())
+        self.type("λ\r")
         self.wait_to_see(f"Exit Status: {ord('λ')}")
         self.assertEqual(process.wait(PATIENCE), 0)
 
     def test_ctrl_c_while_a_program_waits_for_input(self):
         process = self.open_console("run", self.write("p.sam", "READ STOP"))
         self.wait_to_see("integer?")
-        os.write(self.keyboard, b"\x03")
+        self.type("\x03")
         self.wait_to_see("interrupted")
         self.assertEqual(process.wait(PATIENCE), 130)
 
     def test_the_time_limit_holds_while_half_a_line_is_typed(self):
         process = self.open_console("run", "--timeout", 1000, self.write("p.sam", "READ STOP"))
         self.wait_to_see("integer?")
-        os.write(self.keyboard, b"12")
+        self.type("12")
         self.assertEqual(process.wait(PATIENCE), 4)

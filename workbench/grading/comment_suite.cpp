@@ -36,7 +36,9 @@ std::optional<Directive> read_without_colon(std::string_view comment) {
   key = key.substr(0, key.find('='));
   const std::vector<std::string> rest(std::istream_iterator<std::string>(words), {});
   const bool is_sentence = rest.size() > 1 && rest.front() != "=" && !rest.front().starts_with('[');
-  const bool is_slip = verb == "expect" && std::ranges::count(expectation_keys(), key) > 0 && !is_sentence;
+  // "expect fault" is a remark that programs may well have.
+  const bool is_key = std::ranges::count(expectation_keys(), key) > 0 && key != "fault";
+  const bool is_slip = verb == "expect" && is_key && !is_sentence;
   return is_slip ? std::optional(Directive{false, key, "", true}) : std::nullopt;
 }
 
@@ -185,6 +187,7 @@ Suite read_commented_program(const File& file) {
     const auto directive = find_directive(source->line(line));
     if (directive && directive->is_input) {
       test.input += std::string(directive->value) + '\n';
+      test.input_place = {source, line, 0};
     } else if (directive && !directive->misspelt.empty()) {
       const std::string message = fmt::format("{} is only a comment, and checks nothing; write 'expect {}:'",
                                               support::quote(directive->misspelt + ":"), directive->key);
@@ -194,7 +197,7 @@ Suite read_commented_program(const File& file) {
       add_expectation(expect, *directive, {source, line, 0});
       // Refusing an unknown key at once keeps the map small, whatever the file holds.
       if (expect.items.size() > keys_before) {
-        test.expect = read_expectation(expect);
+        test.expect = read_expectation(expect, folder_of(file.name));
       }
     }
   }
@@ -211,7 +214,7 @@ Suite read_commented_program(const File& file) {
   if (!expect.items.empty()) {
     warn_of_truth_values(expect, suite.warnings);
     note_guesses_in_directives(file, suite.warnings);
-    test.expect = read_expectation(expect);
+    test.expect = read_expectation(expect, folder_of(file.name));
     test.name = last_part_of(file.name);
     test.programs = {test.name};
     test.own_copy = file.name;

@@ -175,6 +175,29 @@ std::string compare_output(std::string_view expected, std::string_view actual) {
   return "";
 }
 
+/// With LF for each line end, and no blanks before one.
+std::string with_plain_lines(std::string_view text) {
+  std::string lines;
+  while (text.find_first_of("\r\n") != std::string_view::npos) {
+    lines += take_line(text);
+    lines += '\n';
+  }
+  return lines.append(text);
+}
+
+std::string look_for(const std::string& part, std::string_view output) {
+  if (with_plain_lines(output).find(with_plain_lines(part)) != std::string::npos) {
+    return "";
+  }
+  return fmt::format("output_contains: expected {} in the output, {}", support::quote(part),
+                     output.empty() ? "but the output is empty" : "got " + support::quote(trim_end(output)));
+}
+
+std::int64_t count_collections(const Machine& machine) {
+  const Heap* heap = machine.memory().heap();
+  return heap != nullptr ? heap->statistics().collections : 0;
+}
+
 /// Under a collector nothing needs freeing, so nothing leaks.
 std::int64_t count_leaks(const Machine& machine) {
   const Heap* heap = machine.memory().heap();
@@ -186,6 +209,9 @@ std::int64_t count_leaks(const Machine& machine) {
 std::vector<std::string> mismatches(const Expectation& expect, const Machine& machine, const std::string& output) {
   const Processor& processor = machine.processor();
   std::vector<std::string> found;
+  if (const std::string kind = machine.error().value_or(Diagnostic()).kind; expect.fault && *expect.fault != kind) {
+    found.push_back(fmt::format("fault: expected {}, got {}", *expect.fault, kind));
+  }
   if (expect.result) {
     found.push_back(compare_result(*expect.result, processor.result()));
   }
@@ -201,6 +227,13 @@ std::vector<std::string> mismatches(const Expectation& expect, const Machine& ma
   }
   if (expect.output) {
     found.push_back(compare_output(*expect.output, output));
+  }
+  for (const std::string& part : expect.output_contains) {
+    found.push_back(look_for(part, output));
+  }
+  if (expect.max_collections && count_collections(machine) > *expect.max_collections) {
+    found.push_back(fmt::format("max_collections: expected at most {}, got {}", *expect.max_collections,
+                                count_collections(machine)));
   }
   if (expect.leaks && *expect.leaks != count_leaks(machine)) {
     found.push_back(fmt::format("leaks: expected {}, got {}", *expect.leaks, count_leaks(machine)));

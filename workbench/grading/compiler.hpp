@@ -1,30 +1,42 @@
 // A submission that is a compiler: building it, and running it on a source.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "grading/gradebook.hpp"
+#include "grading/students_view.hpp"
+#include "grading/submitted_files.hpp"
 #include "host/host.hpp"
 
 namespace samvm::grader {
 
-/// Reads a suite's `build` or `compile`. Empty if it is absent. Throws an Error.
-std::vector<std::string> read_command(const Setting& command);
-
 /// Runs the suite's `build`. Nothing if that succeeds. Throws if the host cannot run commands.
-std::optional<Failure> build(const Suite& suite, const Submission& submission, const workbench::Host& host);
+std::optional<Failure> build(const Suite& suite, const SubmittedFiles& files, const workbench::Host& host);
+
+/// What to compile.
+struct CompilerTask {
+  std::string source;
+  std::string name;  ///< For the program that it makes.
+  /// Tells a program that the compiler printed from a message. A program may well hold a word such as "error".
+  std::function<bool(const File&)> is_program;
+};
 
 struct Compilation {
   std::optional<File> program;
-  bool accepted = false;  ///< The compiler exited with 0.
-  bool rejected = false;  ///< It ran to its end, and exited with another code: a compile-error.
+  bool accepted = false;  ///< The compiler exited with 0, and did not reject the source.
+  bool rejected = false;  ///< It ran to its end, and exited with another code or said what the suite's `rejection` has.
   Failure account;        ///< What it did and said, and the command that repeats that.
 };
 
-/// Runs the suite's `compile` on a source, to make a program called `name`. Throws as build() does.
-Compilation compile(const Suite& suite, const Submission& submission, const std::string& source,
-                    const std::string& name, const workbench::Host& host);
+/// Runs the suite's `compile`. Throws as build() does.
+Compilation compile(const Suite& suite, const SubmittedFiles& files, const CompilerTask& task,
+                    const workbench::Host& host);
+
+/// The commands that repeat these two on the student's computer.
+std::string students_build_command(const Suite& suite, const SubmittedFiles& files, StudentsView& view);
+std::string students_compile_command(const Suite& suite, const SubmittedFiles& files, const CompilerTask& task,
+                                     StudentsView& view);
 
 }  // namespace samvm::grader

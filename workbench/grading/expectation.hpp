@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -33,13 +34,19 @@ struct Expectation {
   std::optional<std::int64_t> max_steps;
   std::optional<std::int64_t> max_cost;
   std::optional<std::int64_t> warnings;
+  std::optional<std::string> fault;  ///< Its kind.
+  std::vector<std::string> output_contains;
+  std::optional<std::int64_t> max_collections;
+  std::map<std::string, Location> places;  ///< Where each key was written.
+
+  [[nodiscard]] bool needs_output() const { return output || !output_contains.empty(); }
 };
 
 /// The keys that an `expect` may have.
 std::vector<std::string> expectation_keys();
 
-/// Reads the map of an `expect`. Throws an Error.
-Expectation read_expectation(const Setting& expect);
+/// Reads the map of an `expect`, whose paths start at `folder`. Throws an Error.
+Expectation read_expectation(const Setting& expect, const std::string& folder);
 
 /// True for `true` or `false`, which no cell holds.
 bool is_truth_value(const std::string& text);
@@ -49,5 +56,8 @@ void warn_of_truth_values(const Setting& expect, std::vector<Diagnostic>& warnin
 
 /// A text, or a list of its lines. Throws an Error.
 std::string read_lines(const Setting& setting);
+
+/// A text, or a list of texts. Throws an Error.
+std::vector<std::string> read_texts(const Setting& setting);
 
 }  // namespace samvm::grader

@@ -23,7 +23,8 @@ std::shared_ptr<const Failure> keep(Failure failure) {
 }
 
 std::shared_ptr<const Failure> not_run() {
-  static const auto failure = keep({"the grader was stopped before this test ended"});
+  static const auto failure =
+      keep({"the grader was stopped before this test ended", "", "", Failure::Kind::unfinished});
   return failure;
 }
 
@@ -39,6 +40,19 @@ std::span<const TestResult> Gradebook::results(std::size_t submission) const {
 
 void Gradebook::record(std::size_t submission, std::size_t test, TestResult result) {
   results_.at(submission * tests().size() + test) = std::move(result);
+}
+
+void Gradebook::add_notes(std::size_t submission, const std::vector<std::string>& notes) {
+  std::ranges::copy(notes, std::back_inserter(submissions_.at(submission).notes));
+}
+
+void Gradebook::fail_the_rest(const std::string& reason) {
+  const auto failure = keep({reason, "", "", Failure::Kind::unfinished});
+  for (TestResult& result : results_) {
+    if (result.failure == not_run()) {
+      result.failure = failure;
+    }
+  }
 }
 
 const std::string& Gradebook::machine() const {
@@ -65,6 +79,16 @@ double Gradebook::max_score() const {
 std::size_t Gradebook::failed() const {
   return static_cast<std::size_t>(
       std::ranges::count_if(results_, [](const TestResult& result) { return result.failure != nullptr; }));
+}
+
+std::size_t Gradebook::failed(std::size_t submission, Failure::Kind kind) const {
+  return static_cast<std::size_t>(std::ranges::count_if(
+      results(submission), [&](const TestResult& result) { return result.failure && result.failure->kind == kind; }));
+}
+
+const Failure* Gradebook::failure_of_submission(std::size_t submission) const {
+  const std::shared_ptr<const Failure>& first = results(submission).front().failure;
+  return first && first->is_of_submission ? first.get() : nullptr;
 }
 
 }  // namespace samvm::grader

@@ -5,6 +5,7 @@
 #include <functional>
 #include <vector>
 
+#include "grading/explainer.hpp"
 #include "grading/gradebook.hpp"
 #include "grading/test_machines.hpp"
 
@@ -12,13 +13,16 @@ namespace samvm::grader {
 
 /// Hears of the work as it is done. Jobs that run side by side may call it at the same time.
 struct GradingListener {
-  std::function<void()> on_built = [] {};  ///< A submission's `build` has run.
+  /// A submission's files have been found, by the choices in `notes`, and its `build` has run.
+  std::function<void(std::size_t submission, const std::vector<std::string>& notes)> on_prepared =
+      [](std::size_t /*submission*/, const std::vector<std::string>& /*notes*/) {};
   std::function<void(std::size_t submission, std::size_t test, TestResult result)> on_result;
 };
 
 /// Builds each submission and runs each test, as jobs of the host. Once that is interrupted it gives no more results,
-/// and returns soon.
-void grade(const Suite& suite, const std::vector<Submission>& submissions, TestMachines& machines,
-           const workbench::Host& host, const GradingListener& listener);
+/// and returns soon. It returns the warnings for the instructor.
+std::vector<Diagnostic> grade(const Suite& suite, const std::vector<Submission>& submissions, TestMachines& machines,
+                              const workbench::Host& host, const GradingListener& listener,
+                              const GradingOptions& options = {});
 
 }  // namespace samvm::grader

@@ -38,6 +38,14 @@ class StringWriter final : public pugi::xml_writer {
   std::string text;
 };
 
+std::string seconds_of(std::span<const TestResult> results) {
+  double sum = 0;
+  for (const TestResult& result : results) {
+    sum += result.seconds;
+  }
+  return fmt::format("{:.3f}", sum);
+}
+
 std::string suite_element(const std::string& name, const std::vector<std::string>& tests,
                           std::span<const TestResult> results) {
   pugi::xml_document document;
@@ -49,6 +57,7 @@ std::string suite_element(const std::string& name, const std::vector<std::string
     pugi::xml_node element = suite.append_child("testcase");
     element.append_attribute("classname") = name.c_str();
     element.append_attribute("name") = tests[test].c_str();
+    element.append_attribute("time") = seconds_of(results.subspan(test, 1)).c_str();
     if (const auto& failure = results[test].failure) {
       // Some servers show only the attribute, and some only the text.
       pugi::xml_node child = element.append_child("failure");
@@ -59,6 +68,7 @@ std::string suite_element(const std::string& name, const std::vector<std::string
   }
   suite.append_attribute("failures") = failures;
   suite.append_attribute("errors") = 0;
+  suite.append_attribute("time") = seconds_of(results).c_str();
   StringWriter writer;
   suite.print(writer, "  ", pugi::format_default, pugi::encoding_utf8, 1);
   return std::move(writer.text);
@@ -70,8 +80,8 @@ void junit_report(const Gradebook& book, const Sink& write) {
   const std::vector<std::string> tests = unique_names(book.tests());
   const std::vector<std::string> submissions = unique_names(book.submissions());
   write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-  write(fmt::format("<testsuites tests=\"{}\" failures=\"{}\" errors=\"0\">\n", book.passed() + book.failed(),
-                    book.failed()));
+  write(fmt::format("<testsuites tests=\"{}\" failures=\"{}\" errors=\"0\" time=\"{}\">\n",
+                    book.passed() + book.failed(), book.failed(), seconds_of(book.results())));
   for (std::size_t submission = 0; submission < submissions.size(); ++submission) {
     write(suite_element(submissions[submission], tests, book.results(submission)));
   }

@@ -1,107 +1,27 @@
 #include "grading/repeat_command.hpp"
 
 #include <algorithm>
+#include <functional>
 
-#include "grading/windows_shell.hpp"
+#include "grading/shell_lines.hpp"
+#include "grading/test_keys.hpp"
 #include "support/format.hpp"
 #include "support/system.hpp"
-#include "support/text.hpp"
-#include "support/yaml.hpp"
 
 namespace samvm::grader {
 namespace {
 
+using Words = std::vector<std::string>;
+/// Gives the name by which the reader of a command knows one of the instructor's files.
+using FileNamer = std::function<std::string(const std::string& path)>;
+
 /// A report would otherwise hold a large input once for each student who failed the test.
 constexpr std::size_t longest_input_shown = 16384;
-
-bool is_printable(std::string_view text) {
-  return support::printable(text) == text && text.find('\t') == std::string_view::npos;
-}
-
-std::string in_octal(std::string_view bytes) {
-  std::string escapes;
-  for (const char byte : bytes) {
-    escapes += fmt::format("\\{:03o}", static_cast<unsigned char>(byte));
-  }
-  return escapes;
-}
-
-/// With the backslash escapes that both printf and $'...' read.
-std::string escaped(std::string_view text) {
-  std::string result;
-  for (std::size_t end = 0; end < text.size();) {
-    const std::size_t start = end;
-    support::next_code_point(text, end);
-    const std::string_view character = text.substr(start, end - start);
-    if (character == "\n" || character == "\\") {
-      result += character == "\n" ? "\\n" : "\\\\";
-    } else if (is_printable(character) && character != "'") {
-      result += character;
-    } else {
-      result += in_octal(character);
-    }
-  }
-  return result;
-}
-
-std::string shell_word(const std::string& word) {
-  constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@";
-  if (!word.empty() && word.find_first_not_of(harmless) == std::string::npos && word.front() != '=') {
-    return word;
-  }
-  if (!is_printable(word)) {
-    return "$'" + escaped(word) + "'";
-  }
-  std::string quoted = "'";
-  for (const char character : word) {
-    quoted += character == '\'' ? std::string("'\\''") : std::string(1, character);
-  }
-  return quoted + "'";
-}
-
-std::string printf_command(std::string_view input) {
-  std::string format;
-  for (const char character : escaped(input)) {
-    format.append(character == '%' ? 2 : 1, character);
-  }
-  return fmt::format("printf {}'{}'", format.starts_with('-') ? "-- " : "", format);
-}
-
-/// The value of --input-text, with an escape for each character that cmd.exe or PowerShell would act on.
-std::string input_text(std::string_view input) {
-  std::string text;
-  for (std::size_t end = 0; end < input.size();) {
-    const std::size_t start = end;
-    const char32_t character = support::next_code_point(input, end);
-    const std::string_view bytes = input.substr(start, end - start);
-    if (character == U'\n') {
-      text += "\\n";
-    } else if (character != U'\\' && is_printable(bytes) && is_plain_in_windows_shells(character)) {
-      text += bytes;
-    } else {
-      text += in_octal(bytes);
-    }
-  }
-  // Windows PowerShell drops an empty argument.
-  return text.empty() ? "\\c" : text;
-}
-
-/// Neither shell there can pipe a text to a program unchanged.
-std::string windows_line_with_input(std::vector<std::string> words, const RunToRepeat& run) {
-  // cmd.exe takes a line of at most 8191 characters.
-  constexpr std::size_t longest_text = 4096;
-  const std::string text = input_text(std::string_view(run.test.input).substr(0, longest_text + 1));
-  if (text.size() > longest_text) {
-    return shell_line(words) + " < input.txt  (in cmd.exe; save the test's input there: it is too long to show)";
-  }
-  if (run.read_input || !run.test.input.empty()) {
-    words.insert(words.end(), {"--input-text", text});
-  }
-  return shell_line(words);
-}
+/// cmd.exe takes a line of at most 8191 characters.
+constexpr std::size_t longest_input_option = 4096;
 
 /// The limits that the suite set, and the one that ended the run. The grader's other defaults made no difference.
-void add_limits(std::vector<std::string>& words, const RunToRepeat& run) {
+void add_limits(Words& words, const RunToRepeat& run) {
   for (const auto& [key, option] : {std::pair{"steps", "--max-steps"}, std::pair{"time", "--timeout"},
                                     std::pair{"output", "--max-output"}, std::pair{"inner_steps", ""}}) {
     const Setting& limit = run.blueprint->settings()["limits"][key];
@@ -115,54 +35,91 @@ void add_limits(std::vector<std::string>& words, const RunToRepeat& run) {
   }
 }
 
-}  // namespace
-
-std::string shell_line(const std::vector<std::string>& words) {
-  if (support::is_windows) {
-    return windows_shell_line(words);
+void add_keys(Words& words, const RunToRepeat& run, const FileNamer& name_of) {
+  for (Setting key : run.test.keys) {
+    const auto is_its_path = [&](const Key& each) { return each.name == key.key && each.kind == Key::Kind::path; };
+    if (key && run.blueprint != nullptr && std::ranges::any_of(run.blueprint->keys(), is_its_path)) {
+      key.scalar = name_of(path_from(run.suite.folder, key.scalar));
+    }
+    if (run.checked || !is_checkers(key.key)) {
+      words.insert(words.end(), {"--set", assignment_of(key)});
+    }
   }
-  std::string line;
-  for (const std::string& word : words) {
-    line += (line.empty() ? "" : " ") + shell_word(word);
+  for (const Setting& key : run.device) {
+    words.insert(words.end(), {"--set", assignment_of(key)});
   }
-  return line;
+  for (const std::string& setting : run.request.settings) {
+    if (run.checked || !is_checkers(setting)) {
+      words.insert(words.end(), {"--set", setting});
+    }
+  }
 }
 
-std::string repeat_command(const RunToRepeat& run) {
-  std::vector<std::string> words = {"samvm", "run", "-m", run.machine};
+/// All of the command but its input.
+Words words_for(const RunToRepeat& run, const Words& machine, const Words& files, const FileNamer& name_of) {
+  Words words = run.is_not_portable ? Words{"samvm", "asm", "--portable"} : Words{"samvm", "run"};
+  words.insert(words.end(), machine.begin(), machine.end());
   for (const std::string& plugin : run.request.plugins) {
-    words.insert(words.end(), {"--plugin", plugin});
+    words.insert(words.end(), {"--plugin", name_of(plugin)});
   }
   if (!run.request.files.empty()) {
-    words.insert(words.end(), {"--files", run.request.files});
+    words.insert(words.end(), {"--files", name_of(run.request.files)});
   }
   if (run.blueprint != nullptr) {
     add_limits(words, run);
-    for (const Setting& item : run.test.video.items) {
-      const std::string value(support::trim(support::write_yaml(item)));
-      words.insert(words.end(), {"--set", fmt::format("video.{}={}", item.key, value)});
-    }
   }
-  for (const std::string& setting : run.request.settings) {
-    words.insert(words.end(), {"--set", setting});
-  }
+  add_keys(words, run, name_of);
   if (run.checked) {
     words.emplace_back("--check");
   }
-  for (const File& file : run.files) {
-    words.push_back(file.name.starts_with('-') || file.name.starts_with('+') ? "./" + file.name : file.name);
+  for (const std::string& file : files) {
+    words.push_back(file.starts_with('-') || file.starts_with('+') ? "./" + file : file);
   }
-  if (support::is_windows) {
-    return windows_line_with_input(std::move(words), run);
+  return words;
+}
+
+bool takes_input(const RunToRepeat& run) { return !run.is_not_portable && (run.read_input || !run.test.input.empty()); }
+
+/// Neither of Windows's shells can pipe a text to a program unchanged, so the input is given as an option.
+std::string with_input_option(Words words, const RunToRepeat& run, std::string (*line_of)(const Words&),
+                              const FileNamer& name_of) {
+  if (!takes_input(run)) {
+    return line_of(words);
   }
-  const std::string command = shell_line(words);
-  if (run.test.input.size() > longest_input_shown) {
-    return command + " < input.txt  # save the test's input there: it is too long to show";
+  const std::string text = input_text(std::string_view(run.test.input).substr(0, longest_input_option + 1));
+  if (text.size() <= longest_input_option) {
+    words.insert(words.end(), {"--input-text", text});
+    return line_of(words);
   }
-  if (!run.test.input.empty()) {
-    return printf_command(run.test.input) + " | " + command;
+  if (run.test.input_file.empty()) {
+    return line_of(words) + " < input.txt  # save the test's input there: it is too long to show";
   }
-  return run.read_input ? command + " < /dev/null" : command;
+  // A line's first word is written in a special way, so the file's name gets one in front.
+  return line_of(words) + " <" + line_of({"x", name_of(run.test.input_file)}).substr(1);
+}
+
+}  // namespace
+
+std::string repeat_command(const RunToRepeat& run, const std::vector<std::string>& files) {
+  const FileNamer as_it_is = [](const std::string& path) { return path; };
+  Words words = words_for(run, {"-m", run.machine}, files, as_it_is);
+  if (support::is_windows || !takes_input(run) || run.test.input.size() > longest_input_shown) {
+    return with_input_option(std::move(words), run, shell_line, as_it_is);
+  }
+  if (!run.test.input_file.empty()) {
+    return shell_line(words) + " < " + shell_line({run.test.input_file});
+  }
+  return run.test.input.empty() ? shell_line(words) + " < /dev/null"
+                                : printf_command(run.test.input) + " | " + shell_line(words);
+}
+
+std::string students_command(const RunToRepeat& run, std::vector<std::string> machine_options,
+                             const std::vector<std::string>& files, StudentsView& view) {
+  const FileNamer courses_file = [&](const std::string& path) { return view.courses_file(path); };
+  if (machine_options.empty()) {
+    machine_options = {"-m", courses_file(run.machine)};
+  }
+  return with_input_option(words_for(run, machine_options, files, courses_file), run, line_for_any_shell, courses_file);
 }
 
 }  // namespace samvm::grader

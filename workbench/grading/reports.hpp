@@ -19,15 +19,22 @@ void csv_report(const Gradebook& book, const Sink& write);
 void json_report(const Gradebook& book, const Sink& write);
 void junit_report(const Gradebook& book, const Sink& write);
 
-/// Gradescope's results.json, for a gradebook of at most one submission. It is the one report that goes straight to
-/// students, so it says nothing of why a hidden test failed.
+/// Gradescope's results.json, for a gradebook of at most one submission. Gradescope shows it to the student, and a
+/// hidden test only to the staff.
 void gradescope_report(const Gradebook& book, const Sink& write);
+
+/// One submission's part of the text report, for its student. It says nothing of why a hidden test failed.
+std::string feedback_text(const Gradebook& book, std::size_t submission);
 
 /// A report in one piece.
 std::string whole_report(const Gradebook& book, Format format);
 
 /// The last line of the text report: "9 passed, 1 failed".
 std::string summary_line(const Gradebook& book);
+
+/// Lines that count what was not graded: the tests with no file, those that were not finished, and the `skipped`
+/// names, which are no student's. A count of 0 is left out, unless `shows_zeros`.
+std::string closing_counts(const Gradebook& book, const std::vector<std::string>& skipped, bool shows_zeros);
 
 /// The names in order, with " (2)" and so on after one that is taken.
 std::vector<std::string> made_unique(std::vector<std::string> names);

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <filesystem>
 #include <set>
+#include <utility>
 
+#include "grading/submitted_files.hpp"
 #include "reports/usage_error.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
@@ -39,10 +41,25 @@ void keep_only(Suite& suite, const std::vector<std::string>& texts) {
       workbench::usage_error("no test has " + support::quote(text) + " in its name");
     }
   }
-  std::erase_if(suite.tests, [&](const Test& test) {
-    return !texts.empty() &&
-           std::ranges::none_of(texts, [&](const std::string& text) { return named_with(text)(test); });
-  });
+  for (Test& test : std::exchange(suite.tests, {})) {
+    const bool is_kept =
+        texts.empty() || std::ranges::any_of(texts, [&](const std::string& text) { return named_with(text)(test); });
+    (is_kept ? suite.tests : suite.left_out).push_back(std::move(test));
+  }
+}
+
+std::vector<std::string> remove_clutter(std::vector<std::string>& folders) {
+  std::vector<std::string> removed;
+  for (std::string& folder : std::exchange(folders, {})) {
+    const std::string name = last_part_of(path_from("", folder));
+    const bool is_index = name == "index.html" || name == "submission_metadata.yml";
+    if (is_clutter(name) || (is_index && is_file(folder))) {
+      removed.push_back(name);
+    } else {
+      folders.push_back(std::move(folder));
+    }
+  }
+  return removed;
 }
 
 std::vector<Submission> shard_of(const std::vector<Submission>& all, const std::string& shard) {
@@ -61,10 +78,7 @@ std::vector<Submission> shard_of(const std::vector<Submission>& all, const std::
 }
 
 bool is_submitted_program(const std::string& path, const Suite& suite, const std::vector<Submission>& submissions) {
-  std::set<std::string> programs;
-  for (const Test& test : suite.tests) {
-    programs.insert(test.programs.begin(), test.programs.end());
-  }
+  const std::set<std::string> programs = suite.programs();
   return std::ranges::any_of(submissions, [&](const Submission& submission) {
     return std::ranges::any_of(programs, [&](const std::string& program) {
       std::error_code ignored;

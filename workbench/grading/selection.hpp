@@ -18,6 +18,9 @@ void add_programs(Suite& suite, const std::vector<std::string>& paths);
 /// Keeps the tests that have one of these texts in their names; all of them if there is no text. Throws an Error.
 void keep_only(Suite& suite, const std::vector<std::string>& texts);
 
+/// Removes the paths that are surely no student's, such as `__MACOSX` and `index.html`, and returns their names.
+std::vector<std::string> remove_clutter(std::vector<std::string>& folders);
+
 /// Every Nth submission from the Ith, for a `shard` written I/N. Throws an Error.
 std::vector<Submission> shard_of(const std::vector<Submission>& all, const std::string& shard);
 

@@ -5,9 +5,8 @@
 #include <set>
 
 #include "grading/suite.hpp"
-#include "support/files.hpp"
 #include "support/format.hpp"
-#include "support/suggest.hpp"
+#include "support/stream_paths.hpp"
 #include "support/text.hpp"
 
 namespace samvm::grader {
@@ -22,30 +21,13 @@ std::string folder_name(const std::string& folder) {
   return name.empty() ? folder : name.string();
 }
 
-/// The usual reasons for a missing file are a slip in its name and an archive that unpacks into a subfolder.
-std::string guess_at(const std::string& folder, const std::string& name) {
-  constexpr std::size_t most_looked_at = 500;
-  std::set<std::string> paths;
-  std::error_code problem;
-  for (fs::recursive_directory_iterator entry(folder, problem), end; entry != end && paths.size() < most_looked_at;
-       entry.increment(problem)) {
-    paths.insert(entry->path().lexically_relative(folder).generic_string());
-    if (entry->path().filename().string().starts_with('.')) {
-      entry.disable_recursion_pending();
-    }
+/// Some file systems take upper and lower case for the same.
+std::string unused_name(const std::string& stem, const std::string& suffix, std::set<std::string>& taken) {
+  std::string name = stem + suffix;
+  for (int number = 2; !taken.insert(support::ascii_lower(name)).second; ++number) {
+    name = fmt::format("{} ({}){}", stem, number, suffix);
   }
-  std::string guess = support::nearest(name, {paths.begin(), paths.end()});
-  for (const std::string& path : paths) {
-    if (path.ends_with("/" + name) || path.starts_with(name + ".")) {
-      guess = path;
-      break;
-    }
-  }
-  return guess.empty() ? "" : "; the nearest is " + support::quote(guess);
-}
-
-[[noreturn]] void refuse(const std::string& name, const std::string& reason) {
-  throw Error({"file", support::quote(name) + " " + reason});
+  return name;
 }
 
 }  // namespace
@@ -65,7 +47,42 @@ std::vector<Submission> name_submissions(const std::vector<std::string>& folders
   return submissions;
 }
 
+void give_file_names(std::vector<Submission>& submissions) {
+  std::set<std::string> file_names;
+  std::set<std::string> feedback_names;
+  for (Submission& submission : submissions) {
+    submission.file_name = unused_name(safe_file_name(submission.name), "", file_names);
+    const std::string& stem = submission.feedback_name.empty() ? submission.name : submission.feedback_name;
+    submission.feedback_name = unused_name(safe_file_name(stem), ".txt", feedback_names);
+  }
+}
+
+std::string safe_file_name(std::string_view text) {
+  constexpr std::size_t longest = 200;
+  std::string name;
+  for (const char32_t character : support::to_code_points(text)) {
+    const bool is_reserved = character < U' ' || (character >= 0x7F && character < 0xA0) ||
+                             std::u32string_view(U"/\\:*?\"<>|").find(character) != std::u32string_view::npos;
+    if (name.size() < longest) {
+      support::append_utf8(name, is_reserved ? U'_' : character);
+    }
+  }
+  if (name.empty() || name.starts_with('.') || name.starts_with('-') || support::is_windows_device(name)) {
+    name.insert(name.begin(), '_');
+  }
+  return name.ends_with('.') || name.ends_with(' ') ? name + '_' : name;
+}
+
+bool is_clutter(std::string_view name) {
+  const std::string lower = support::ascii_lower(name);
+  return lower.starts_with("._") || lower == "__macosx" || lower == ".ds_store" || lower == ".git" ||
+         lower == "thumbs.db" || lower == "desktop.ini";
+}
+
 std::optional<std::string> folder_problem(const Submission& submission) {
+  if (!submission.problem.empty()) {
+    return submission.problem;
+  }
   std::error_code ignored;
   const fs::file_status status = fs::status(submission.folder, ignored);
   if (fs::is_directory(status)) {
@@ -73,43 +90,6 @@ std::optional<std::string> folder_problem(const Submission& submission) {
   }
   return fmt::format("the submission '{}' {}", submission.folder,
                      fs::exists(status) ? "is not a folder" : "does not exist");
-}
-
-bool has_file(const std::string& folder, const std::string& name) {
-  std::error_code ignored;
-  return fs::exists(support::confine(folder, name).value_or(""), ignored);
-}
-
-std::string larger_than(std::size_t most_bytes) {
-  return most_bytes == support::largest_source
-             ? fmt::format("is larger than the limit of {} MiB", most_bytes / support::mebibyte)
-             : fmt::format("is larger than the limit of {} bytes (limits.program_size)", most_bytes);
-}
-
-File read_submitted_file(const std::string& folder, const std::string& name, std::size_t most_bytes) {
-  const fs::path path = fs::path(folder) / name;
-  const auto real = support::confine(folder, name);
-  std::error_code ignored;
-  if (!real) {
-    const bool is_link = fs::is_symlink(path, ignored);
-    if (!is_link && fs::is_directory(path, ignored)) {
-      refuse(name, "is a folder, not a program");
-    }
-    if (!is_link && fs::is_other(path, ignored)) {
-      refuse(name, "is a pipe or a device, not a regular file");
-    }
-    refuse(name, "is refused: it links outside the submission, or to something that is not a regular file");
-  }
-  if (!fs::exists(*real, ignored)) {
-    refuse(name, "is missing from the submission" + guess_at(folder, name));
-  }
-  std::error_code problem;
-  if (fs::file_size(*real, problem) > most_bytes && !problem) {
-    refuse(name, larger_than(most_bytes));
-  }
-  File file = support::read_file(*real, most_bytes);
-  file.name = path_from(folder, name);
-  return file;
 }
 
 }  // namespace samvm::grader

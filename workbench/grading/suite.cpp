@@ -110,6 +110,29 @@ Suite read_any_form(const File& file) {
 
 }  // namespace
 
+std::vector<std::string> Suite::good_sources() const {
+  std::vector<std::string> sources;
+  std::set<std::string> seen;
+  for (const std::vector<Test>* group : {&tests, &left_out}) {
+    for (const Test& test : *group) {
+      if (!test.source.empty() && test.expect.status != compile_error && seen.insert(test.source).second) {
+        sources.push_back(test.source);
+      }
+    }
+  }
+  return sources;
+}
+
+std::set<std::string> Suite::programs() const {
+  std::set<std::string> names;
+  for (const std::vector<Test>* group : {&tests, &left_out}) {
+    for (const Test& test : *group) {
+      names.insert(test.programs.begin(), test.programs.end());
+    }
+  }
+  return names;
+}
+
 Suite load_suite(const std::string& path, const MachineRequest& request) {
   std::error_code ignored;
   return fs::is_directory(path, ignored) ? read_folder(path, request)
@@ -142,6 +165,15 @@ Setting map_setting(const std::string& key, std::vector<Setting> items, const Lo
   return setting;
 }
 
+File read_file_beside_suite(const Setting& name, const std::string& folder) {
+  static_cast<void>(name.path());
+  const std::string path = path_from(folder, name.scalar);
+  if (!is_file(path)) {
+    name.reject(fmt::format("there is no file '{}'; a suite's paths start at its own folder", path));
+  }
+  return support::read_file(path, support::largest_source, name.where);
+}
+
 bool is_file(const std::string& path) {
   std::error_code ignored;
   return fs::is_regular_file(path, ignored);
@@ -150,6 +182,8 @@ bool is_file(const std::string& path) {
 std::string folder_of(const std::string& path) { return fs::path(path).parent_path().string(); }
 
 std::string last_part_of(const std::string& path) { return fs::path(path).filename().string(); }
+
+std::string full_path(const std::string& path) { return path_from(fs::current_path().string(), path); }
 
 std::string path_from(const std::string& folder, const std::string& path) {
   fs::path joined;

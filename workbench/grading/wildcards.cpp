@@ -129,10 +129,26 @@ bool matches_wildcards(std::string_view pattern, std::string_view name) {
   return rest.find_first_not_of('*') == std::u32string_view::npos;
 }
 
+bool matches_path(std::string_view pattern, std::string_view path) {
+  const std::size_t pattern_slash = pattern.find('/');
+  const std::size_t path_slash = path.find('/');
+  const std::string_view first = pattern.substr(0, pattern_slash);
+  const bool is_in_folder = path_slash != std::string_view::npos;
+  if (first == "**") {
+    const std::string_view rest = pattern_slash == std::string_view::npos ? "*" : pattern.substr(pattern_slash + 1);
+    return matches_path(rest, path) || (is_in_folder && matches_path(pattern, path.substr(path_slash + 1)));
+  }
+  if (pattern_slash == std::string_view::npos) {
+    return !is_in_folder && matches_wildcards(pattern, path);
+  }
+  return is_in_folder && matches_wildcards(first, path.substr(0, path_slash)) &&
+         matches_path(pattern.substr(pattern_slash + 1), path.substr(path_slash + 1));
+}
+
 std::vector<std::string> matching_paths(const std::string& folder, const std::string& pattern) {
   const fs::path root = folder.empty() ? "." : folder;
-  std::set<fs::path> paths = {fs::path()};
-  for (const fs::path& part : fs::path(pattern)) {
+  std::set<fs::path> paths = {fs::path(pattern).root_path()};
+  for (const fs::path& part : fs::path(pattern).relative_path()) {
     std::set<fs::path> further;
     for (const fs::path& path : paths) {
       follow(root, path, part.string(), further);

@@ -13,19 +13,6 @@ bool is_shown_as_itself(char32_t character) {
   return character != U'\t' && support::printable(text) == text;
 }
 
-bool needs_quotes(std::string_view word) {
-  constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=./\\:";
-  const auto is_harmless = [&](char32_t character) {
-    constexpr char32_t first_accented_letter = 0xC0;
-    constexpr char32_t first_punctuation = 0x1680;
-    return character < 0x80 ? harmless.find(static_cast<char>(character)) != std::string_view::npos
-                            : character >= first_accented_letter && character < first_punctuation;
-  };
-  // PowerShell splits a word such as -Dfile.encoding in two.
-  const bool would_be_split = word.starts_with('-') && word.find_first_of(".:") != std::string_view::npos;
-  return word.empty() || would_be_split || !std::ranges::all_of(support::to_code_points(word), is_harmless);
-}
-
 std::string powershell_quoted(std::string_view word) {
   std::string quoted = "\"";
   for (const char32_t character : support::to_code_points(word)) {
@@ -39,6 +26,19 @@ std::string powershell_quoted(std::string_view word) {
 }
 
 }  // namespace
+
+bool needs_windows_quotes(std::string_view word) {
+  constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=./\\:";
+  const auto is_harmless = [&](char32_t character) {
+    constexpr char32_t first_accented_letter = 0xC0;
+    constexpr char32_t first_punctuation = 0x1680;
+    return character < 0x80 ? harmless.find(static_cast<char>(character)) != std::string_view::npos
+                            : character >= first_accented_letter && character < first_punctuation;
+  };
+  // PowerShell splits a word such as -Dfile.encoding in two.
+  const bool would_be_split = word.starts_with('-') && word.find_first_of(".:") != std::string_view::npos;
+  return word.empty() || would_be_split || !std::ranges::all_of(support::to_code_points(word), is_harmless);
+}
 
 std::string windows_quoted(std::string_view word) {
   std::string quoted = "\"";
@@ -65,11 +65,11 @@ std::string windows_shell_line(const std::vector<std::string>& words) {
     return std::ranges::all_of(support::to_code_points(word), is_plain_in_windows_shells);
   };
   // To PowerShell, a line that starts with a quote is only a string.
-  const bool is_for_both = std::ranges::all_of(words, suits_both) && !needs_quotes(words.front());
+  const bool is_for_both = std::ranges::all_of(words, suits_both) && !needs_windows_quotes(words.front());
   std::string line = is_for_both ? "" : "&";
   for (const std::string& word : words) {
     line += line.empty() ? "" : " ";
-    if (!needs_quotes(word)) {
+    if (!needs_windows_quotes(word)) {
       line += word;
     } else {
       line += is_for_both ? windows_quoted(word) : powershell_quoted(word);

@@ -7,6 +7,9 @@
 
 namespace samvm::grader {
 
+/// True if either shell would misread the word without quotes.
+bool needs_windows_quotes(std::string_view word);
+
 /// A word in double quotes, as a program's C library reads it back from its command line.
 std::string windows_quoted(std::string_view word);
 

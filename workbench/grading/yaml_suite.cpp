@@ -1,9 +1,9 @@
 // The YAML form of a suite.
 
 #include <algorithm>
-#include <filesystem>
 
-#include "grading/compiler.hpp"
+#include "grading/commands.hpp"
+#include "grading/companion_files.hpp"
 #include "grading/suite.hpp"
 #include "grading/wildcards.hpp"
 #include "samvm/blueprint.hpp"
@@ -15,8 +15,6 @@
 
 namespace samvm::grader {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr int format_version = 1;
 constexpr std::int64_t milliseconds_in_a_day = 86'400'000;
@@ -55,12 +53,39 @@ Setting read_limits(Setting limits, const std::vector<std::string>& others) {
   return limits;
 }
 
-std::shared_ptr<const File> read_harness(const Setting& harness, const std::string& folder) {
-  const std::string path = path_from(folder, path_in(harness));
-  if (!is_file(path)) {
-    harness.reject(fmt::format("there is no file '{}'; a harness lies beside the suite", path));
+void read_input(const Setting& entry, const std::string& folder, Test& test) {
+  const Setting& script = entry["script"];
+  const Setting& file = entry["input_file"];
+  if (script && (entry["input"] || file)) {
+    script.reject("a test has either 'input' or 'script'; put the input in the script, as {read: 5}");
   }
-  return std::make_shared<File>(support::read_file(path, support::largest_source, harness.where));
+  if (file && entry["input"]) {
+    file.reject("a test has either 'input' or 'input_file'");
+  }
+  if (script) {
+    test.video = map_setting("video", {scalar_setting("device", "scripted", script.where), script}, script.where);
+  } else if (file) {
+    take_input(test, read_file_beside_suite(file, folder), file.where);
+  } else if (entry["input"]) {
+    test.input = read_lines(entry["input"]);
+    test.input_place = entry["input"].where;
+  }
+}
+
+/// Adds each value in a `set` to `keys`, with its whole path as its key.
+void gather_keys(const Setting& map, const std::string& prefix, std::vector<Setting>& keys) {
+  for (Setting item : map.map()) {
+    item.key = prefix + item.key;
+    item.label = item.key;
+    if (item.key == "extends") {
+      item.reject("only a machine file can have 'extends'; a suite chooses its machine with 'machine'");
+    }
+    if (item.kind == Setting::Kind::map && prefix.empty() && item.key.find('.') == std::string::npos) {
+      gather_keys(item, item.key + ".", keys);
+    } else {
+      keys.push_back(std::move(item));
+    }
+  }
 }
 
 /// Everything of a test but what it runs.
@@ -70,19 +95,12 @@ Test read_common_keys(const Setting& entry, const Suite& suite) {
     test.name = entry["name"].text();
   }
   if (entry["harness"]) {
-    test.harness = read_harness(entry["harness"], suite.folder);
+    test.harness = std::make_shared<File>(read_file_beside_suite(entry["harness"], suite.folder));
   }
-  if (entry["input"]) {
-    test.input = read_lines(entry["input"]);
-  }
-  if (const Setting& script = entry["script"]) {
-    if (entry["input"]) {
-      script.reject("a test has either 'input' or 'script'; put the input in the script, as {read: 5}");
-    }
-    test.video = map_setting("video", {scalar_setting("device", "scripted", script.where), script}, script.where);
-  }
+  read_input(entry, suite.folder, test);
+  gather_keys(entry["set"], "", test.keys);
   test.limits = read_limits(entry["limits"], {});
-  test.expect = read_expectation(entry["expect"]);
+  test.expect = read_expectation(entry["expect"], suite.folder);
   if (entry["points"]) {
     test.points = entry["points"].real(0, 1'000'000);
   }
@@ -95,6 +113,9 @@ Test read_common_keys(const Setting& entry, const Suite& suite) {
 void add_program_test(Suite& suite, Test test, const Setting& entry) {
   if (test.expect.status == compile_error) {
     entry["expect.status"].reject("only a test with a 'source' can end in a compile-error; try assembly-error");
+  }
+  if (entry["expected"]) {
+    entry["expected"].reject("'expected' is for a test with a 'source'; a 'program' has 'expect'");
   }
   const Setting& program = entry["program"];
   for (const Setting& file : program.kind == Setting::Kind::list ? program.items : std::vector{program}) {
@@ -109,31 +130,12 @@ void add_program_test(Suite& suite, Test test, const Setting& entry) {
   suite.tests.push_back(std::move(test));
 }
 
-/// The text of `a.src.expected`, or else of `a.expected`.
-ExpectedValue read_expected_result(const std::string& source, const Setting& pattern) {
-  for (const std::string& path : {source + ".expected", fs::path(source).replace_extension(".expected").string()}) {
-    if (!is_file(path)) {
-      continue;
-    }
-    const auto text = support::decode_source(support::read_file(path, support::mebibyte, pattern.where));
-    const std::string_view trimmed = support::trim(text->text());
-    // A blank alone on its line is a result too: that character.
-    const std::string_view result = trimmed.empty() ? text->line(1) : trimmed;
-    if (result.empty() || result.find('\n') != std::string_view::npos) {
-      throw Error({"suite", "this file must hold one line: the result, such as 120", {text, 1, 0}});
-    }
-    return {std::string(result), true};
-  }
-  pattern.reject(fmt::format("this test has no 'expect', and there is no file '{}.expected' to read it from", source));
-}
-
 void add_source_tests(Suite& suite, const Test& model, const Setting& entry) {
   const Setting& pattern = entry["source"];
   if (suite.compile.empty()) {
     pattern.reject("a test with a 'source' needs the suite to have a 'compile' command");
   }
-  std::vector<std::string> matches = matching_files(suite.folder, path_in(pattern));
-  std::erase_if(matches, [](const std::string& match) { return match.ends_with(".expected"); });
+  const std::vector<std::string> matches = without_companions(matching_files(suite.folder, path_in(pattern)));
   if (matches.empty()) {
     pattern.reject("no file beside the suite matches " + support::quote(pattern.scalar));
   }
@@ -145,15 +147,13 @@ void add_source_tests(Suite& suite, const Test& model, const Setting& entry) {
     } else if (match != path_from("", pattern.scalar)) {
       test.name += ": " + match;
     }
-    if (!entry["expect"]) {
-      test.expect.result = read_expected_result(test.source, pattern);
-    }
+    read_companions(test, entry);
   }
 }
 
 void add_tests(Suite& suite, const Setting& entry) {
-  entry.allow_only(
-      {"name", "program", "source", "harness", "input", "script", "limits", "expect", "points", "visibility"});
+  entry.allow_only({"name", "program", "source", "harness", "input", "input_file", "script", "set", "limits", "expect",
+                    "expected", "points", "visibility"});
   if (static_cast<bool>(entry["program"]) == static_cast<bool>(entry["source"])) {
     entry.reject("each test has either a 'program', which is a file in the submission, or a 'source' to compile");
   }
@@ -162,6 +162,32 @@ void add_tests(Suite& suite, const Setting& entry) {
     add_program_test(suite, read_common_keys(entry, suite), entry);
   } else {
     add_source_tests(suite, read_common_keys(entry, suite), entry);
+  }
+}
+
+std::vector<std::string> read_rejection(const Setting& rejection, const Suite& suite) {
+  if (!rejection) {
+    return {};
+  }
+  if (rejection.kind != Setting::Kind::map || rejection.items.empty()) {
+    rejection.reject("say what a compiler prints when it rejects a source, as in 'rejection: {says: error}'");
+  }
+  rejection.allow_only({"says"});
+  if (suite.compile.empty()) {
+    rejection.reject("'rejection' needs the suite to have a 'compile' command");
+  }
+  return read_texts(rejection.items.front());
+}
+
+void warn_if_no_source_is_good(Suite& suite) {
+  const auto bad =
+      std::ranges::find_if(suite.tests, [](const Test& test) { return test.expect.status == compile_error; });
+  if (bad != suite.tests.end() && suite.good_sources().empty()) {
+    suite.warnings.push_back({"suite",
+                              "this suite has no good source, so a compiler that cannot run at all passes its "
+                              "compile-error tests",
+                              bad->expect.places.at("status"),
+                              {"add a test with a source that a compiler should accept"}});
   }
 }
 
@@ -181,7 +207,7 @@ Suite read_yaml_suite(const File& file) {
   if (root["extends"] && !root["tests"]) {
     root.reject("this is a machine file, not a suite; name it with -m, or with 'machine' in a suite");
   }
-  root.allow_only({"version", "machine", "limits", "build", "compile", "tests"});
+  root.allow_only({"version", "machine", "limits", "build", "compile", "rejection", "tests"});
   if (const Setting& machine = root["machine"]) {
     suite.machine = read_machine(machine, suite.folder);
   }
@@ -194,9 +220,11 @@ Suite read_yaml_suite(const File& file) {
   }
   suite.build = read_command(root["build"]);
   suite.compile = read_command(root["compile"]);
+  suite.rejection_texts = read_rejection(root["rejection"], suite);
   for (const Setting& entry : root["tests"].list()) {
     add_tests(suite, entry);
   }
+  warn_if_no_source_is_good(suite);
   if (!suite.tests.empty()) {
     support::note_guesses_in_yaml(root.where.source, suite.warnings);
   }

@@ -7,7 +7,7 @@ namespace samvm::workbench {
 namespace {
 
 [[noreturn]] void refuse_commands() {
-  throw Error({"usage",
+  throw Error({std::string(host_failure),
                "this samvm cannot run other programs, such as a compiler",
                {},
                {"to grade compilers, install the native samvm for Linux or Windows"}});

@@ -12,23 +12,35 @@
 
 namespace samvm::workbench {
 
+/// The kind of an Error that is the host's own, such as a full disk. It must never become a student's failure.
+inline constexpr std::string_view host_failure = "host";
+
 /// A command that may hang, print without end or leave children behind, such as a student's compiler.
 struct CommandRequest {
   std::vector<std::string> arguments;  ///< No shell reads them. A first one with no slash is looked for in PATH.
   std::string folder;                  ///< Its working directory.
   std::chrono::milliseconds time;
-  std::size_t most_output;    ///< In bytes, of standard output and error together.
-  std::size_t largest_file;   ///< In bytes, of any file that it writes.
-  bool keeps_output = false;  ///< If false, standard output goes with the messages.
+  std::size_t most_output;          ///< In bytes, of standard output and error together.
+  std::size_t largest_file;         ///< In bytes, of any file that it writes. The holes in a sparse file do not count.
+  bool keeps_output = false;        ///< If false, standard output goes with the messages.
+  bool keeps_all_messages = false;  ///< If false, only the start and the end of a long text are kept.
 };
 
 struct CommandResult {
-  enum class Ending : std::uint8_t { exited, killed, not_started, out_of_time, too_much_output, interrupted };
+  enum class Ending : std::uint8_t {
+    exited,
+    killed,
+    not_started,
+    out_of_time,
+    too_much_output,
+    too_large_a_file,
+    interrupted
+  };
 
   Ending ending = Ending::killed;
   int code = 0;          ///< The exit code, the signal, or the errno that kept it from starting.
   std::string output;    ///< Standard output, if it was to be kept.
-  std::string messages;  ///< Standard error. Of a long text, only the start and the end.
+  std::string messages;  ///< Standard error.
 };
 
 /// A new, empty folder that is private to the user. The destructor removes it with all that it holds.
@@ -59,7 +71,7 @@ class Host {
   /// with it. Throws if the host cannot run commands.
   [[nodiscard]] virtual CommandResult run_command(const CommandRequest& request) const;
 
-  /// A folder for a command to work in. Throws if the host cannot make one.
+  /// A folder for a command to work in, or to unpack files in. Throws if the host cannot make one.
   [[nodiscard]] virtual std::unique_ptr<ScratchFolder> make_scratch_folder() const;
 
   /// Saves a file that a run made, as Terminal::save does.

@@ -4,6 +4,19 @@ set -euo pipefail
 
 cd "${AUTOGRADER:-/autograder}/source"
 
+refuse_image() {
+  echo "samvm cannot run on this image: $1." >&2
+  echo "Under Configure Autograder, choose the base image Ubuntu 22.04 or a later one." >&2
+  exit 1
+}
+
+# This comes first, since an older system would fail only after a long build, and with a linker's message.
+oldest_glibc=2.35
+glibc=$(getconf GNU_LIBC_VERSION 2>/dev/null) || refuse_image "it has no glibc"
+if ! printf '%s\n' "$oldest_glibc" "${glibc#* }" | sort --check=quiet --version-sort; then
+  refuse_image "it has $glibc, and samvm needs $oldest_glibc or later"
+fi
+
 shopt -s nullglob
 archives=(samvm-*-linux-"$(uname -m)".tar.gz)
 prefix=${PREFIX:-/usr/local}
@@ -16,9 +29,11 @@ elif ((${#archives[@]} == 1)); then
   mkdir -p "$prefix"
   tar -xf "${archives[0]}" -C "$prefix" --strip-components=1 --no-same-owner --keep-directory-symlink
 elif compgen -G 'samvm*.deb' >/dev/null; then
+  command -v apt-get >/dev/null || refuse_image "it has no apt-get, which a .deb needs"
   apt-get update
   DEBIAN_FRONTEND=noninteractive apt-get install -y ./samvm*.deb
 elif [[ -f samvm-source.tar.gz ]]; then
+  command -v apt-get >/dev/null || refuse_image "it has no apt-get, which building from source needs"
   checkout=$(mktemp -d)
   tar -xf samvm-source.tar.gz -C "$checkout"
   SAMVM_JOBS=2 "$checkout/dev" build

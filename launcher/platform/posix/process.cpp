@@ -14,6 +14,7 @@
 #include <utility>
 
 #include "platform/command_output.hpp"
+#include "platform/posix/large_files.hpp"
 #include "platform/posix/supervisor.hpp"
 #include "platform/streams.hpp"
 
@@ -25,6 +26,7 @@ using workbench::CommandResult;
 namespace {
 
 using Ending = CommandResult::Ending;
+using Clock = std::chrono::steady_clock;
 
 [[noreturn]] void fail() { throw std::system_error(errno, std::generic_category(), "cannot run a command"); }
 
@@ -78,18 +80,14 @@ std::string find_program(const std::string& name) {
 /// A command that has been started under its supervisor. The destructor ends both.
 class RunningCommand {
  public:
-  explicit RunningCommand(const CommandRequest& request) : request_(&request) {
+  explicit RunningCommand(const CommandRequest& request) : request_(&request), kept_(request) {
     const std::string program = find_program(request.arguments.front());
     std::vector<std::string> words = request.arguments;
     std::vector<char*> arguments(words.size() + 1);
     std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
-    const SupervisorOrders orders{program.c_str(),
-                                  arguments.data(),
-                                  request.folder.c_str(),
-                                  request.largest_file,
-                                  (request.keeps_output ? output_ : messages_).other_end(),
-                                  messages_.other_end(),
-                                  channel_.other_end()};
+    const SupervisorOrders orders{program.c_str(),        arguments.data(),
+                                  request.folder.c_str(), (request.keeps_output ? output_ : messages_).other_end(),
+                                  messages_.other_end(),  channel_.other_end()};
     supervisor_ = fork();
     if (supervisor_ < 0) {
       fail();
@@ -119,7 +117,7 @@ class RunningCommand {
 
   CommandResult finish() {
     constexpr int milliseconds_between_looks = 20;
-    const auto deadline = std::chrono::steady_clock::now() + request_->time;
+    const auto deadline = Clock::now() + request_->time;
     std::array<pollfd, 3> watched = {
         {{output_.own_end(), POLLIN, 0}, {messages_.own_end(), POLLIN, 0}, {channel_.own_end(), POLLIN, 0}}};
     auto& [output, messages, channel] = watched;
@@ -135,14 +133,33 @@ class RunningCommand {
       if (kept_.bytes() > request_->most_output) {
         return ended(Ending::too_much_output);
       }
-      if (!ending_ && std::chrono::steady_clock::now() > deadline) {
+      if (!ending_ && has_written_too_large_a_file()) {
+        return ended(Ending::too_large_a_file);
+      }
+      if (!ending_ && Clock::now() > deadline) {
         return ended(Ending::out_of_time);
       }
+    }
+    if (holds_file_larger_than(request_->folder, request_->largest_file)) {
+      return ended(Ending::too_large_a_file);
     }
     return ended(ending_.value_or(Ending::killed));
   }
 
  private:
+  /// The system's own limit counts a file's holes too, and so would end a runtime that maps a huge, empty file, as
+  /// .NET does. So the files are looked at from time to time.
+  bool has_written_too_large_a_file() {
+    constexpr std::chrono::milliseconds between_looks(100);
+    if (Clock::now() - looked_at_files_ < between_looks) {
+      return false;
+    }
+    const bool has = is_writing_file_larger_than(supervisor_, request_->largest_file) ||
+                     holds_file_larger_than(request_->folder, request_->largest_file);
+    looked_at_files_ = Clock::now();
+    return has;
+  }
+
   /// What a pipe has ready. At its end it is watched no more.
   std::string_view take(pollfd& pipe) {
     if (std::exchange(pipe.revents, 0) == 0) {
@@ -176,8 +193,8 @@ class RunningCommand {
       ending_ = Ending::exited;
       code_ = WEXITSTATUS(news.value);
     } else {
+      ending_ = Ending::killed;
       code_ = WTERMSIG(news.value);
-      ending_ = code_ == SIGXFSZ ? Ending::too_much_output : Ending::killed;
     }
   }
 
@@ -196,6 +213,7 @@ class RunningCommand {
   CommandOutput kept_;
   std::optional<Ending> ending_;
   int code_ = 0;
+  Clock::time_point looked_at_files_ = Clock::now();
 };
 
 }  // namespace

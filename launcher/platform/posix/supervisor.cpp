@@ -65,19 +65,11 @@ void set_handler(int signal, void (*handler)(int)) {
   sigaction(signal, &action, nullptr);
 }
 
-void lower_limit(decltype(RLIMIT_CORE) resource, rlim_t most) {
-  rlimit limit{};
-  getrlimit(resource, &limit);
-  limit.rlim_cur = std::min(limit.rlim_cur, most);
-  limit.rlim_max = limit.rlim_cur;
-  setrlimit(resource, &limit);
-}
-
 [[noreturn]] void become_command(const SupervisorOrders& orders) {
   setpgid(0, 0);
   report(SupervisorNews::Kind::started, getpid());
-  lower_limit(RLIMIT_FSIZE, orders.largest_file);
-  lower_limit(RLIMIT_CORE, 0);
+  const rlimit no_core_dump{0, 0};
+  setrlimit(RLIMIT_CORE, &no_core_dump);
   // What samvm ignores or the supervisor blocks would otherwise stay so in the command.
   set_handler(SIGPIPE, SIG_DFL);
   set_handler(SIGXFSZ, SIG_DFL);

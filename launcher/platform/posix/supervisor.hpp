@@ -4,8 +4,6 @@
 // so finds those too. Being a process of its own, it also outlives a samvm that is killed.
 #pragma once
 
-#include <cstddef>
-
 namespace samvm::platform {
 
 /// Prepared before the fork, since the child of a process with threads may not allocate.
@@ -13,7 +11,6 @@ struct SupervisorOrders {
   const char* program;
   char* const* arguments;
   const char* folder;
-  std::size_t largest_file;
   int output;   ///< The descriptor for the command's standard output.
   int error;    ///< And for its standard error.
   int channel;  ///< Carries SupervisorNews to samvm. When samvm closes it, or dies, the command is ended.

@@ -34,8 +34,12 @@ std::vector<FolderEntry> entries_of(const std::wstring& folder) {
 /// The size in a folder's listing lags behind while the file is open, so the file itself is asked.
 std::uint64_t current_size(const std::wstring& path) {
   const Handle file = open_to_inspect(path);
-  LARGE_INTEGER size{};
-  return file && GetFileSizeEx(file.get(), &size) != 0 ? size.QuadPart : 0;
+  FILE_STANDARD_INFO size{};
+  if (!file || GetFileInformationByHandleEx(file.get(), FileStandardInfo, &size, sizeof size) == 0) {
+    return 0;
+  }
+  // The holes in a sparse file take no room.
+  return std::min(size.EndOfFile.QuadPart, size.AllocationSize.QuadPart);
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "grading/repeat_command.hpp"
+#include "grading/shell_lines.hpp"
 #include "platform/windows/programs.hpp"
 #include "platform/windows/system.hpp"
 

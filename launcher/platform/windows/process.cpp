@@ -73,7 +73,7 @@ int errno_for(const std::error_code& problem) {
 
 class RunningCommand {
  public:
-  explicit RunningCommand(const CommandRequest& request) : request_(&request) {}
+  explicit RunningCommand(const CommandRequest& request) : request_(&request), kept_(request) {}
 
   CommandResult run() {
     if (const int problem = start(); problem != 0) {
@@ -86,8 +86,11 @@ class RunningCommand {
       if (interrupted()) {
         return kept_.result(Ending::interrupted, 0, false);
       }
-      if (kept_.bytes() > request_->most_output || has_written_too_large_a_file()) {
+      if (kept_.bytes() > request_->most_output) {
         return kept_.result(Ending::too_much_output, 0, false);
+      }
+      if (has_written_too_large_a_file()) {
+        return kept_.result(Ending::too_large_a_file, 0, false);
       }
       if (WaitForSingleObject(process_.get(), was_busy ? 0 : milliseconds_between_looks) == WAIT_OBJECT_0) {
         return finish();
@@ -141,9 +144,11 @@ class RunningCommand {
     job_.end();
     while (kept_.bytes() <= request_->most_output && take_output()) {
     }
-    if (kept_.bytes() > request_->most_output ||
-        holds_file_larger_than(to_utf16(request_->folder), request_->largest_file)) {
+    if (kept_.bytes() > request_->most_output) {
       return kept_.result(Ending::too_much_output, 0, false);
+    }
+    if (holds_file_larger_than(to_utf16(request_->folder), request_->largest_file)) {
+      return kept_.result(Ending::too_large_a_file, 0, false);
     }
     DWORD code = 0;
     GetExitCodeProcess(process_.get(), &code);

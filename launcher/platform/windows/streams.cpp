@@ -65,7 +65,7 @@ std::optional<std::string> read_console() {
 std::optional<std::string> read_file_or_pipe() {
   std::string bytes(65536, '\0');
   DWORD count = 0;
-  // A pipe gives no bytes for an empty write, which is not its end.
+  // A pipe gives no bytes for an empty write, which is not its end. Only a pipe that is still open can be peeked at.
   do {
     if (ReadFile(handle_of(Stream::input), bytes.data(), static_cast<DWORD>(bytes.size()), &count, nullptr) == 0) {
       const DWORD cause = GetLastError();
@@ -74,7 +74,7 @@ std::optional<std::string> read_file_or_pipe() {
       }
       cannot_read();
     }
-  } while (count == 0 && GetFileType(handle_of(Stream::input)) == FILE_TYPE_PIPE);
+  } while (count == 0 && PeekNamedPipe(handle_of(Stream::input), nullptr, 0, nullptr, nullptr, nullptr) != 0);
   bytes.resize(count);
   return bytes;
 }

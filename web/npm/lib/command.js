@@ -1,5 +1,6 @@
 // The module's thread: gives it this computer's files and streams, and calls its main().
 import fs from "node:fs";
+import os from "node:os";
 import { fileURLToPath } from "node:url";
 import { parentPort, workerData } from "node:worker_threads";
 import { mountHostFiles } from "./host-files.js";
@@ -63,13 +64,20 @@ function connectOutput(descriptor) {
   };
 }
 
+/**
+ * Emscripten takes each character of an environment variable for one byte.
+ * @param {string} text
+ */
+const asBytes = (text) => Buffer.from(text).toString("latin1");
+
 const { default: createModule } = await import(new URL("share/samvm/site/samvm.js", installation).href);
 /** @type {any} Emscripten's module, which comes with no types. */
 const samvm = await createModule({
   host,
   wasmBinary: fs.readFileSync(new URL("share/samvm/site/samvm.wasm", installation)),
   preRun: (/** @type {{ENV: Record<string, string>}} */ { ENV }) => {
-    ENV.SAMVM_MACHINE = paths.argument(process.env.SAMVM_MACHINE ?? "");
+    ENV.SAMVM_MACHINE = asBytes(paths.argument(process.env.SAMVM_MACHINE ?? ""));
+    ENV.TMPDIR = asBytes(paths.argument(os.tmpdir()));
   },
 });
 connectOutput(1);
