@@ -25,6 +25,33 @@ format() {
   fi
 }
 
+# Runs clang-tidy on each of `files`, with these arguments after the file's name.
+tidy() {
+  printf '%s\0' "${files[@]}" | xargs -0 -I {} -P "$jobs" clang-tidy --quiet {} "$@" 2>&1 |
+    { grep -v ' generated\.$' || true; }
+}
+
+# The native build has no compile command for another system's files.
+foreign_flags=(-std=c++20 -Wall -Wextra -Ikernel -Ikernel/include -Ilauncher -Iweb -Iworkbench)
+
+tidy_for_windows() {
+  need g++-mingw-w64-x86-64-posix
+  local library
+  library=$(dirname "$(x86_64-w64-mingw32-g++-posix -print-libgcc-file-name)")/include/c++
+  # The libraries that are only headers are this system's.
+  tidy -- "${foreign_flags[@]}" --target=x86_64-w64-mingw32 -nostdinc++ -isystem "$library" \
+    -isystem "$library/x86_64-w64-mingw32" -idirafter /usr/include -D_WIN32_WINNT=0x0A00 -DWIN32_LEAN_AND_MEAN -DNOMINMAX=1
+}
+
+tidy_for_webassembly() {
+  if [[ ! -d build-web/headers ]]; then
+    echo "The WebAssembly files need Emscripten's headers, and are skipped until ./dev web has run." >&2
+    [[ -z ${CI:-} ]]
+    return
+  fi
+  tidy -- "${foreign_flags[@]}" -isystem build-web/headers -Wno-unknown-attributes '-DSAMVM_WEB_PREFIX=""'
+}
+
 # Every linter runs, so that one round shows all that is wrong.
 lint() {
   local failed=()
@@ -46,11 +73,15 @@ lint() {
     need_node_modules
     npm run --silent lint || failed+=(eslint-or-tsc)
   fi
-  # Only Emscripten has the headers that these need. Its build takes warnings as errors in CI.
-  mapfile -t candidates < <(printf '%s\n' "${candidates[@]}" | grep -v '^launcher/platform/webassembly/')
+  if select_files '/windows/.*\.cpp$'; then
+    tidy_for_windows || failed+=(clang-tidy-for-windows)
+  fi
+  if select_files '/webassembly/.*\.cpp$'; then
+    tidy_for_webassembly || failed+=(clang-tidy-for-webassembly)
+  fi
+  mapfile -t candidates < <(printf '%s\n' "${candidates[@]}" | grep -Ev '/(windows|webassembly)/')
   if select_files '\.cpp$'; then
-    printf '%s\0' "${files[@]}" | xargs -0 -n 1 -P "$jobs" clang-tidy -p build-lint --quiet 2>&1 |
-      { grep -v ' generated\.$' || true; } || failed+=(clang-tidy)
+    tidy -p build-lint || failed+=(clang-tidy)
   fi
   if ((${#failed[@]} > 0)); then
     echo "Lint failed: ${failed[*]}" >&2

@@ -25,6 +25,9 @@ file(GLOB licences ${EMSCRIPTEN_ROOT_PATH}/LICENSE ${EMSCRIPTEN_ROOT_PATH}/syste
 file(COPY ${licences} DESTINATION ${PROJECT_BINARY_DIR}/emscripten-licences)
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/module/plugins.txt CONTENT "\n")
 
+# For clang-tidy, which runs outside the system that has Emscripten.
+file(COPY ${EMSCRIPTEN_ROOT_PATH}/system/include/emscripten DESTINATION ${PROJECT_BINARY_DIR}/headers)
+
 # An instructor's plugins go into a second module, so that the one that is released never has them.
 set(SAMVM_WEB_PLUGINS "" CACHE STRING "Folders whose CMakeLists.txt build plugins, for the target samvm-with-plugins")
 if(NOT SAMVM_WEB_PLUGINS)

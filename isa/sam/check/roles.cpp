@@ -15,8 +15,8 @@ bool has_same_shape(const StackEffect& a, const StackEffect& b) {
 
 /// An effect that the checker has a role for.
 struct Pattern {
-  Role role;
-  Flow flow;
+  Role role = Role::nothing;
+  Flow flow = Flow::onward;
   StackEffect effect;
 };
 

@@ -9,9 +9,9 @@ struct Dialect {
   Cell fresh_memory;
   /// An object starts with its size and is cleared, and a string is such an object. Otherwise an object is bare and
   /// holds whatever was there, and a string ends with CH 0.
-  bool sized_objects;
-  bool frames_in_heap;
-  bool has_heap_pointer;
+  bool sized_objects = false;
+  bool frames_in_heap = false;
+  bool has_heap_pointer = false;
 };
 
 inline constexpr Dialect version_2_2{

@@ -1,5 +1,6 @@
 // The function that the playground's worker calls. See web/playground/worker.js.
-#include <emscripten.h>
+#include <emscripten/em_js.h>
+#include <emscripten/em_macros.h>
 
 #include <exception>
 #include <new>

@@ -1,7 +1,7 @@
 // The streams of the JavaScript that loaded the module, which it passes as `Module.host`. See web/npm/lib/command.js.
 #include "platform/streams.hpp"
 
-#include <emscripten.h>
+#include <emscripten/em_js.h>
 
 #include <array>
 #include <cerrno>
