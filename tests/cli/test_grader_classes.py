@@ -87,13 +87,15 @@ class CourseSystems(ClassTest):
 
     def test_shards_divide_the_class(self):
         files = {f"s{number}_{number}_9_fact.sam": SEVEN for number in range(5)}
-        self.assertEqual([list(self.students(files, "--shard", shard, "--feedback", "out")) for shard in ("1/2", "2/2")],
+        self.assertEqual([list(self.students(files, "--shard", shard, "--feedback", "out")) for shard in ("1/2",
+                                                                                                          "2/2")],
                          [["s0", "s2", "s4"], ["s1", "s3"]])
         self.assertEqual(len(self.feedback()), 5)
 
     def test_csv_has_the_id_and_the_notes(self):
         self.write("class/ada_LATE_1_2_Fact.sam", SEVEN)
-        [row] = csv.DictReader(io.StringIO(self.samvm("test", "suite.yaml", "--class", "class", "--format", "csv").stdout))
+        [row] = csv.DictReader(io.StringIO(self.samvm("test", "suite.yaml", "--class", "class", "--format",
+                                                      "csv").stdout))
         self.assertEqual([row["id"], row["late"], row["notes"]], ["1", "true", "'Fact.sam' was taken for 'fact.sam'"])
 
     def test_what_is_no_class_is_refused(self):
@@ -120,7 +122,8 @@ class FindingFiles(ClassTest):
 
     def test_the_very_name_wins(self):
         student = self.student({"fact.sam": SEVEN, "backup.zip": zipped({"fact.sam": WRONG})})
-        self.assertEqual((student["score"], student["notes"]), (2.5, ["'fact.sam' was graded, and not 'backup/fact.sam'"]))
+        self.assertEqual((student["score"], student["notes"]),
+                         (2.5, ["'fact.sam' was graded, and not 'backup/fact.sam'"]))
 
     def test_no_file_stands_for_two(self):
         self.suite(*({"program": name} for name in ("p.sam", "p-2.sam", "a/main.sam", "b/main.sam", "main.sam")))
@@ -151,7 +154,8 @@ class Compilers(ClassTest):
     def test_the_compiler_is_found_and_runs_beside_its_files(self):
         students = self.students({
             "flat_1_1_cc-1.sh": self.SCRIPT, "flat_1_2_lib-2.sh": self.LIBRARY,
-            "deep_2_3_a.zip": zipped({"$(x) {source}/CC.sh": self.SCRIPT, "$(x) {source}/lib.sh": self.LIBRARY, "x.c": ""}),
+            "deep_2_3_a.zip": zipped({"$(x) {source}/CC.sh": self.SCRIPT, "$(x) {source}/lib.sh": self.LIBRARY,
+                                      "x.c": ""}),
             "twice_3_4_a.zip": zipped({"a/cc.sh": self.SCRIPT, "b/cc.sh": self.SCRIPT}), "none_4_5_a.pdf": ""})
         self.assertEqual({name: each["tests"][0]["message"] for name, each in students.items()}, {
             "flat": "", "deep": "", "twice": "'cc.sh' could mean 'a/cc.sh' or 'b/cc.sh', so neither was graded",

@@ -96,7 +96,8 @@ class Compilers(CompilerTest):
 
     def test_a_runtime_may_map_a_huge_empty_file(self):
         self.suite(GOOD, compile=COMPILE)
-        self.results("suite.yaml", self.compiler("s", f"truncate -s 1T map || exit; exec 3>>map; sleep 0.3; {COMPILER}"),
+        self.results("suite.yaml",
+                     self.compiler("s", f"truncate -s 1T map || exit; exec 3>>map; sleep 0.3; {COMPILER}"),
                      code=0)
 
     def test_a_failed_build_is_shown_once(self):
@@ -131,7 +132,8 @@ class Compilers(CompilerTest):
             self.write(name, text)
         self.suite({"source": "out/*", "expected": "output"}, machine="ssm", compile=["cat", "{source}"])
         self.assertEqual(self.messages("suite.yaml"), ["", "output: line 1: expected '0', got '7'"])
-        self.suite({"source": "text/*.x", "expected": "string", "expect": {"max_steps": 1}}, compile=["cat", "{source}"])
+        self.suite({"source": "text/*.x", "expected": "string", "expect": {"max_steps": 1}},
+                   compile=["cat", "{source}"])
         self.assertEqual(self.messages("suite.yaml"), ["max_steps: expected at most 1, got 2"])
 
     def test_sources_may_end_with_in(self):

@@ -79,7 +79,8 @@ class Fairness(GradingTest):
         self.write("big.in", "21\r\n".encode("utf-16"))
         self.write("big.out", "\ufeff42\r\n")
         test = {"input_file": "big.in", "expect": {"output_file": "big.out"}}
-        self.assertEqual(self.verdicts("p.sam", test, [DOUBLE.replace("STOP", "DUP WRITE STOP"), "READ WRITE " + SEVEN]),
+        self.assertEqual(self.verdicts("p.sam", test,
+                                       [DOUBLE.replace("STOP", "DUP WRITE STOP"), "READ WRITE " + SEVEN]),
                          ["", "output: line 1: expected '42', got '21'"])
 
     def test_part_of_the_output(self):
@@ -109,9 +110,11 @@ class Fairness(GradingTest):
 
     def test_keys_of_the_checker(self):
         test = {"expect": {"warnings": 0}}
-        self.assertEqual(self.verdicts("p.sam", test, [LEAK + SEVEN], machine="sam-2.6"), ["warnings: expected 0, got 1"])
+        self.assertEqual(self.verdicts("p.sam", test, [LEAK + SEVEN], machine="sam-2.6"),
+                         ["warnings: expected 0, got 1"])
         for options, more in ((["--set", "check.ignore=[leak]"], {}), ([], {"set": {"check.ignore": ["leak"]}})):
-            self.assertEqual(self.verdicts("p.sam", {**test, **more}, [LEAK + SEVEN], *options, machine="sam-2.6"), [""])
+            self.assertEqual(self.verdicts("p.sam", {**test, **more}, [LEAK + SEVEN], *options, machine="sam-2.6"),
+                             [""])
         self.suite({"program": "p.sam", "expect": {"result": 0}}, machine="sam-2.6")
         [result] = self.results("--set", "check.ignore=[leak]", "suite.yaml", "s0")
         self.assertNotIn("leak", result["details"])

@@ -12,12 +12,14 @@ CANVAS = ('Student,ID,SIS User ID,HW 1 (77),HW 10 (78)\n    Points Possible,,,2.
 class Gradebooks(ClassTest):
     def setUp(self):
         super().setUp()
-        for name, program in {"jo_101_1_fact.sam": SEVEN, "two_102_2_fact.sam": WRONG, "new_104_3_fact.sam": SEVEN}.items():
+        uploads = {"jo_101_1_fact.sam": SEVEN, "two_102_2_fact.sam": WRONG, "new_104_3_fact.sam": SEVEN}
+        for name, program in uploads.items():
             self.write(f"canvas/{name}", program)
 
     def fill(self, gradebook, column="HW 1", *options, download="canvas", code=None):
         self.write("export.csv", gradebook)
-        self.done = self.samvm("test", "suite.yaml", "--class", download, "--gradebook", "export.csv", "--column", column,
+        self.done = self.samvm("test", "suite.yaml", "--class", download, "--gradebook", "export.csv", "--column",
+                               column,
                                "-o", "filled.csv", *options, code=code)
         self.assertEqual(self.done.returncode == 2, code == 2, self.done.stderr)
         return (self.folder / "filled.csv").read_bytes() if code != 2 else self.done.stderr
@@ -35,17 +37,20 @@ class Gradebooks(ClassTest):
             return text.replace(",", ";").replace(".", ",")
 
         for change, encoding in (
-                (lambda text: text.replace("\n", "\r\n"), "utf-8-sig"), (lambda text: text.replace("\n", "\r"), "cp1252"),
+                (lambda text: text.replace("\n", "\r\n"), "utf-8-sig"),
+                (lambda text: text.replace("\n", "\r"), "cp1252"),
                 (semicolons, "cp1252"), (lambda text: "sep=;\r\n" + semicolons(text), "utf-8"),
                 (lambda text: text.replace(",", "\t"), "utf-16"), (lambda text: "\ufeff" + text, "utf-16-be"),
-                (lambda text: text.replace(",101,", ',"=""101""",').replace('",102,', '", 102.0,') + ",,,\n\n", "utf-8"),
+                (lambda text: text.replace(",101,", ',"=""101""",').replace('",102,', '", 102.0,') + ",,,\n\n",
+                 "utf-8"),
                 (str.rstrip, "utf-8")):
             before, after = (change(CANVAS.format(*cells)).encode(encoding) for cells in (("", ""), ("2.5", "0")))
             with self.subTest(before):
                 self.assertEqual(self.fill(before), after)
 
     def test_a_short_row_is_made_long_enough(self):
-        self.assertEqual(self.fill("Student,ID,A,HW 1\r\nJo,101\r\nTwo,102,"), b"Student,ID,A,HW 1\r\nJo,101,,2.5\r\nTwo,102,,0")
+        self.assertEqual(self.fill("Student,ID,A,HW 1\r\nJo,101\r\nTwo,102,"),
+                         b"Student,ID,A,HW 1\r\nJo,101,,2.5\r\nTwo,102,,0")
 
     def test_each_system_has_its_column_of_ids(self):
         self.write("moodle/Ada_11_assignsubmission_file/fact.sam", SEVEN)

@@ -114,7 +114,8 @@ class Reports(GradingTest):
 
     def test_a_student_needs_no_file_for_a_small_machine(self):
         machine = "extends: sam-2.6\ninstructions: {define: {SQUARE: {body: DUP TIMES, summary: It's $5.}}}"
-        self.assertEqual(self.students_command(machine, "READ SQUARE READSTR WRITESTR STOP", input="-3\n'a' \"$b\" !\\\n"),
+        self.assertEqual(self.students_command(machine, "READ SQUARE READSTR WRITESTR STOP",
+                                               input="-3\n'a' \"$b\" !\\\n"),
                          "'a' \"$b\" !\\\nExit Status: 9\n")
 
     def test_a_student_is_told_which_files_the_command_needs(self):

@@ -110,8 +110,7 @@ test("the course's bodies, Lua and limits hold", async () => {
   await runText("PUSHIMM -1\nROOT\nSTOP");
   await student.sees(".run-remark", "0 or more");
   await runText("again: JUMP again");
-  await student.sees("#status", "Limit reached");
-  assert.equal(await student.step(), 5000);
+  await student.sees("#status", /Limit reached.*after 5000 steps/);
 });
 
 test("highlighting, help, completion and errors come from the machine", async () => {

@@ -2,7 +2,13 @@
 /** @import { Place } from "../page/program.js" */
 /** @import { Session } from "../page/session.js" */
 /** @import { Work } from "./work.js" */
-import { acceptCompletion, closeCompletion, completionKeymap, selectedCompletion } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  closeCompletion,
+  completionKeymap,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState } from "@codemirror/state";
@@ -93,10 +99,14 @@ export class Editor {
       placeholder("Write a program here, or open a file."),
       tooltips({ parent: document.body }),
       this.#keys(),
+      // This stays when the language changes, since CodeMirror may have a timer running for it.
+      autocompletion({ defaultKeymap: false, icons: false }),
       this.#languageSlot.of([]),
       EditorView.contentAttributes.of({ "aria-label": "The program. Escape leaves the editor" }),
       // A file that is dropped is the page's to open, and must not be pasted in as well.
       EditorView.domEventHandlers({ drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length) }),
+      // CodeMirror closes a list of completions that is showing, but not one that is about to.
+      EditorView.domEventObservers({ blur: (_event, view) => closeCompletion(view) }),
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
         if (docChanged) {
           this.#work.edit(state.doc.toString());

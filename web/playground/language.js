@@ -3,7 +3,6 @@
 /** @import { EditorView, ViewUpdate } from "@codemirror/view" */
 /** @import { Instruction } from "../page/types.js" */
 /** @import { Language } from "./types.js" */
-import { autocompletion } from "@codemirror/autocomplete";
 import { EditorState } from "@codemirror/state";
 import { Decoration, ViewPlugin, hoverTooltip } from "@codemirror/view";
 import { make } from "../page/dom.js";
@@ -156,10 +155,11 @@ function helpOnHover(reader) {
  */
 export function languageSupport(language, labels) {
   const reader = new Reader(language, labels);
+  /** @type {import("@codemirror/autocomplete").CompletionSource} */
+  const autocomplete = (context) => complete(reader, context);
   return [
     highlighting(reader),
     helpOnHover(reader),
-    autocompletion({ override: [(context) => complete(reader, context)], defaultKeymap: false, icons: false }),
-    EditorState.languageData.of(() => [{ commentTokens: { line: language.comments[0] } }]),
+    EditorState.languageData.of(() => [{ autocomplete, commentTokens: { line: language.comments[0] } }]),
   ];
 }

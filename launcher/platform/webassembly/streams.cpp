@@ -26,7 +26,7 @@ namespace samvm::platform {
 bool is_terminal(Stream stream) { return host_is_terminal(static_cast<int>(stream)) != 0; }
 
 std::optional<std::string> read_input(int milliseconds) {
-  std::array<char, 65536> buffer;
+  std::array<char, 65536> buffer{};
   const int count = host_read_input(buffer.data(), buffer.size(), milliseconds);
   if (count == -EAGAIN) {
     return std::nullopt;
@@ -56,7 +56,7 @@ void catch_interrupts() { host_catch_interrupts(); }
 bool interrupted() { return host_interrupted() != 0; }
 
 std::string environment(const char* name) {
-  const char* value = std::getenv(name);
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): there is one thread.
   return value == nullptr ? "" : value;
 }
 

@@ -19,7 +19,7 @@ std::string program_at(std::filesystem::path path) {
   constexpr std::array extensions = {".exe", ".com", ".bat", ".cmd"};
   const bool is_complete = std::ranges::count(extensions, extension_of(path)) > 0;
   for (const char* extension : extensions) {
-    const std::string candidate = path.make_preferred().string() + (is_complete ? "" : extension);
+    std::string candidate = path.make_preferred().string() + (is_complete ? "" : extension);
     // std::filesystem cannot open the aliases by which the Microsoft Store puts a program on PATH.
     const DWORD attributes = GetFileAttributesW(to_utf16(candidate).c_str());
     if (attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_DIRECTORY) == 0) {
