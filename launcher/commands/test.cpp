@@ -68,7 +68,8 @@ Class find_class(const Arguments& arguments, const Suite& suite, std::vector<std
     if (!folders.empty() || arguments.values("class").size() > 1) {
       usage_error("--class takes one folder or zip, which holds every submission; name no other");
     }
-    auto download = std::make_unique<grader::ClassDownload>(arguments.value("class"));
+    auto download = std::make_unique<grader::ClassDownload>(
+        arguments.value("class"), std::vector{arguments.value("feedback"), arguments.value("keep")});
     return {download->submissions(), download->skipped(), std::move(download)};
   }
   const bool is_the_suite = folders.empty();
@@ -79,6 +80,9 @@ Class find_class(const Arguments& arguments, const Suite& suite, std::vector<std
   std::vector<Submission> submissions =
       grader::name_submissions(is_the_suite ? std::vector{grader::path_from(suite.folder, ".")} : folders);
   submissions.front().is_the_suite = is_the_suite;
+  for (Submission& submission : submissions) {
+    submission.takes_like_names = arguments.has("find-files");
+  }
   grader::give_file_names(submissions);
   return {std::move(submissions), std::move(skipped)};
 }
@@ -120,8 +124,8 @@ std::vector<Diagnostic> fill(Gradebook& book, const Suite& suite, grader::TestMa
   };
   ProgressBar progress(book.submissions().size() * (suite.tests.size() + (suite.build.empty() ? 0 : 1)));
   grader::GradingListener listener;
-  listener.on_prepared = [&](std::size_t submission, const std::vector<std::string>& notes) {
-    change([&] { book.add_notes(submission, notes); });
+  listener.on_prepared = [&](std::size_t submission, const grader::SubmittedFiles& files) {
+    change([&] { book.add_notes(submission, files.notes(), files.has_rival_file()); });
     if (!suite.build.empty()) {
       progress.advance();
     }
@@ -209,7 +213,9 @@ int test(const Arguments& arguments) {
   }
   book.fail_the_rest("the deadline passed before this test ended");
   const int code = conclude(book, arguments, files, everyone);
-  if (looks_like_a_class(suite, folders)) {
+  if (folders.size() == 1 && grader::is_zip_name(folders.front())) {
+    tell("samvm: note: to grade the students in a zip, put --class before it\n");
+  } else if (looks_like_a_class(suite, folders)) {
     tell(
         "samvm: note: each folder named is one submission; to grade the folders inside it, put --class before it, or "
         "end its name with /*\n");
@@ -225,6 +231,7 @@ Command test_command() {
           "Run a suite of tests on its own programs, or on each student's folder.",
           running_options({
               {"class", "DOWNLOAD", "grade every student in a folder or zip from Canvas, Moodle or the like"},
+              {"find-files", "", "look for a missing file in other folders and under like names, as --class does"},
               {"feedback", "DIR", "write a report for each student in this folder"},
               {"gradebook", "FILE", "fill in the course system's gradebook, and write it where -o says"},
               {"column", "NAME", "the gradebook's column for the scores"},

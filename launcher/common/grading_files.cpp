@@ -97,6 +97,10 @@ std::string GradingFiles::write(const grader::Gradebook& book, Failures& failure
   if (arguments_->has("feedback")) {
     failures.attempt([&] {
       for (std::size_t index = 0; index < book.submissions().size(); ++index) {
+        // A student whose tests did not all run must not be sent a score.
+        if (book.failed(index, grader::Failure::Kind::unfinished) > 0) {
+          continue;
+        }
         support::write_file(grader::path_from(arguments_->value("feedback"), book.submissions()[index].feedback_name),
                             grader::feedback_text(book, index));
       }

@@ -47,5 +47,6 @@ class ClassTest(GradingTest):
         return {each["name"]: each for each in packed}
 
     def student(self, files, *options):
-        """Grades a class of one student with these files."""
-        return self.students({f"ada/{path}": contents for path, contents in files.items()}, *options)["ada"]
+        """Grades a class in which one student has these files."""
+        own = {f"ada/{path}": contents for path, contents in files.items()}
+        return self.students({**own, "ben/nothing": ""}, *options)["ada"]

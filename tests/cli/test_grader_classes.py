@@ -24,11 +24,11 @@ class CourseSystems(ClassTest):
             "smithjo_126_460_hw.zip": zipped({"hw/fact.sam": SEVEN}), "typed_127_text.html": "<p>7</p>",
             "van_der_berg_late_128_461_fact.sam": SEVEN, "LATE_anon_aB3x9_462_fact.sam": SEVEN,
             "quiz130_question_9_463_fact.sam": SEVEN, "__MACOSX/._lovelaceada_123_456_fact.sam": "",
-            "index.html": ""}, "--feedback", "out")
+            "team_1_207_9001_fact.sam": SEVEN, "index.html": ""}, "--feedback", "out")
         self.assertEqual(summary(students), {
             "lovelaceada": ("123", False, 2.5), "núñezjosé": ("124", True, 2.5), "smithjo (125)": ("125", False, 0),
             "smithjo (126)": ("126", False, 2.5), "typed": ("127", False, 0), "van_der_berg": ("128", True, 2.5),
-            "anon_aB3x9": ("aB3x9", True, 2.5), "quiz": ("130", False, 2.5)})
+            "anon_aB3x9": ("aB3x9", True, 2.5), "quiz": ("130", False, 2.5), "team_1": ("207", False, 2.5)})
         self.assertEqual(students["núñezjosé"]["notes"], ["'fact-1.sam' was taken for 'fact.sam'"])
         self.assertLessEqual({"lovelaceada_123_456_feedback.txt", "núñezjosé_LATE_124_458_feedback.txt"},
                              set(self.feedback()))
@@ -83,13 +83,23 @@ class CourseSystems(ClassTest):
                              {"ada": ("ada", False, 2.5), "ben": ("ben", False, 0), "cleo": ("cleo", False, 2.5)})
 
     def test_the_folders_of_a_lone_student_are_no_class(self):
-        self.assertEqual(self.student({"fact.sam": SEVEN, "a/x": "", "b/x": "", "c/x": ""})["score"], 2.5)
+        self.assertEqual(list(self.students({"ada/fact.sam": SEVEN, "ada/a/x": "", "ada/b/x": "", "ada/c/x": ""})),
+                         ["ada"])
+
+    def test_a_zipped_folder_is_a_class(self):
+        self.write("work.zip", zipped({"class/ada/fact.sam": SEVEN, "class/ben/fact.sam": SEVEN}))
+        self.assertEqual(len(self.results("suite.yaml", "--class", "work.zip", code=0)), 2)
+        self.assertIn("--class", self.samvm("test", "suite.yaml", "work.zip", code=1).stderr)
+
+    def test_our_own_folders_are_no_students(self):
+        self.write("class/ada_1_2_fact.sam", SEVEN)
+        for _ in range(2):
+            self.results("suite.yaml", "--class", "class", "--feedback", "class/out", "--keep", "class/kept", code=0)
 
     def test_shards_divide_the_class(self):
         files = {f"s{number}_{number}_9_fact.sam": SEVEN for number in range(5)}
-        self.assertEqual([list(self.students(files, "--shard", shard, "--feedback", "out")) for shard in ("1/2",
-                                                                                                          "2/2")],
-                         [["s0", "s2", "s4"], ["s1", "s3"]])
+        for shard, names in (("1/2", ["s0", "s2", "s4"]), ("2/2", ["s1", "s3"])):
+            self.assertEqual(list(self.students(files, "--shard", shard, "--feedback", "out")), names)
         self.assertEqual(len(self.feedback()), 5)
 
     def test_csv_has_the_id_and_the_notes(self):
@@ -108,7 +118,7 @@ class CourseSystems(ClassTest):
 class FindingFiles(ClassTest):
     def test_a_like_name_is_taken_with_a_note(self):
         for path in ("hw1/fact.sam", "Fact.SAM", "fact.sam.txt", "fact (1).sam", "fact(2).sam", "fact.sam-1.txt",
-                     "a/b/FACT - Copy.sam.sam"):
+                     "a/b/FACT - Copy.sam.sam", "fact-3f2b1c9e-1234-4abc-9def-0123456789ab.sam"):
             student = self.student({path: SEVEN, "factorial.sam": WRONG, "__MACOSX/fact.sam": WRONG})
             self.assertEqual((student["score"], student["notes"]), (2.5, [f"'{path}' was taken for 'fact.sam'"]))
 
@@ -124,6 +134,19 @@ class FindingFiles(ClassTest):
         student = self.student({"fact.sam": SEVEN, "backup.zip": zipped({"fact.sam": WRONG})})
         self.assertEqual((student["score"], student["notes"]),
                          (2.5, ["'fact.sam' was graded, and not 'backup/fact.sam'"]))
+        self.assertIn("in doubt: 1 ", self.samvm("test", "suite.yaml", "--class", "1/download", code=1).stdout)
+
+    def test_an_empty_file_is_no_rival(self):
+        self.assertEqual(self.student({"fact.sam": "", "fact.sam.txt": SEVEN})["score"], 2.5)
+
+    def test_a_missing_file_is_told_with_what_is_there(self):
+        self.assertEqual(self.student({"homework.pdf": ""})["tests"][0]["message"],
+                         "'fact.sam' is missing from the submission; it has 'homework.pdf'")
+
+    def test_like_names_may_be_asked_for_without_a_class(self):
+        self.write("ada/hw/Fact.sam", SEVEN)
+        self.results("suite.yaml", "ada", code=1)
+        self.results("--find-files", "suite.yaml", "ada", code=0)
 
     def test_no_file_stands_for_two(self):
         self.suite(*({"program": name} for name in ("p.sam", "p-2.sam", "a/main.sam", "b/main.sam", "main.sam")))
@@ -154,11 +177,13 @@ class Compilers(ClassTest):
     def test_the_compiler_is_found_and_runs_beside_its_files(self):
         students = self.students({
             "flat_1_1_cc-1.sh": self.SCRIPT, "flat_1_2_lib-2.sh": self.LIBRARY,
+            "own_5_6_cc.sh": self.SCRIPT.replace("lib", "lib-2"), "own_5_7_lib-2.sh": self.LIBRARY,
             "deep_2_3_a.zip": zipped({"$(x) {source}/CC.sh": self.SCRIPT, "$(x) {source}/lib.sh": self.LIBRARY,
                                       "x.c": ""}),
             "twice_3_4_a.zip": zipped({"a/cc.sh": self.SCRIPT, "b/cc.sh": self.SCRIPT}), "none_4_5_a.pdf": ""})
         self.assertEqual({name: each["tests"][0]["message"] for name, each in students.items()}, {
-            "flat": "", "deep": "", "twice": "'cc.sh' could mean 'a/cc.sh' or 'b/cc.sh', so neither was graded",
+            "flat": "", "own": "", "deep": "",
+            "twice": "'cc.sh' could mean 'a/cc.sh' or 'b/cc.sh', so neither was graded",
             "none": "the compiler could not start: 'cc.sh' is missing from the submission"})
 
     def test_a_zipped_folder_is_built_where_its_makefile_is(self):

@@ -83,7 +83,6 @@ class Compilers(CompilerTest):
         for message, part in zip(self.messages(self.suite(BAD, compile=COMPILE), *expected), expected.values()):
             self.assertIn(part, message)
         self.assertIn("'cc' is missing", self.messages(self.suite(BAD, compile=["sh", *COMPILE]), "absent")[0])
-        self.assertIn("could not start", self.messages(self.suite(BAD, compile=["no-such-tool"]), "absent")[0])
 
     def test_a_file_cannot_grow_without_end(self):
         self.suite(BAD, compile=[*COMPILE, "{output}"])
@@ -135,6 +134,11 @@ class Compilers(CompilerTest):
         self.suite({"source": "text/*.x", "expected": "string", "expect": {"max_steps": 1}},
                    compile=["cat", "{source}"])
         self.assertEqual(self.messages("suite.yaml"), ["max_steps: expected at most 1, got 2"])
+
+    def test_a_file_that_expect_turns_off_gets_a_warning(self):
+        self.suite({**GOOD, "expect": {"max_steps": 9}}, compile=COMPILE)
+        done = self.samvm("test", "suite.yaml", self.compiler("s", "echo PUSHIMM 9 STOP"))
+        self.assertEqual(done.stderr.count("any answer passes"), 1)
 
     def test_sources_may_end_with_in(self):
         self.write("own/a.in", "PUSHIMM 1 STOP")
@@ -207,6 +211,14 @@ class Limits(CompilerTest):
 
 
 class HostFailures(CompilerTest):
+    def test_a_tool_that_is_not_installed_is_not_the_students_fault(self):
+        for commands in ({"compile": ["no-such-tool"]}, {"build": ["./no-such-tool"], "compile": COMPILE}):
+            self.write("g.csv", "Username,HW\ns,4\n")
+            done = self.samvm("test", self.suite(GOOD, **commands), self.compiler("s", COMPILER),
+                              "--gradebook", "g.csv", "--column", "HW", "-o", "g.csv", code=1)
+            self.assert_mentions(done.stdout, "could not start", "unfinished: 2 tests")
+            self.assertEqual((self.folder / "g.csv").read_text(), "Username,HW\ns,4\n")
+
     def test_a_host_with_no_scratch_folder_is_not_the_students_fault(self):
         self.suite(GOOD, compile=COMPILE)
         done = self.samvm("test", "suite.yaml", self.compiler("s", COMPILER), env={"TMPDIR": "missing"}, code=2)

@@ -26,7 +26,8 @@ class Gradebooks(ClassTest):
 
     def test_one_column_is_filled_and_the_rest_are_listed(self):
         self.assertEqual(self.fill(CANVAS.format("", '"1"')).decode(), CANVAS.format("2.5", '"0"'))
-        self.assertEqual(self.done.stderr, "gradebook: 2 grades entered in 'HW 1 (77)'\n"
+        self.assertEqual(self.done.stderr, "gradebook: 2 grades entered in 'HW 1 (77)', of which 1 replaced what was "
+                                           "there\n"
                                            "not matched, with a submission but no row in 'ID': 1\n"
                                            "  new (104), with 2.5 points\n"
                                            "not matched, with a row but no submission: 1\n  Absent (103)\n")
@@ -57,7 +58,8 @@ class Gradebooks(ClassTest):
         self.write("blackboard/HW_0042_attempt_2024-09-30-10-00-00_fact.sam", SEVEN)
         self.write("gradescope/submission_1/fact.sam", SEVEN)
         self.write("gradescope/submission_metadata.yml",
-                   "submission_1:\n  :submitters:\n  - {':name': A, ':sid': '7'}\n  - {':name': B, ':email': B@example.org}")
+                   "submission_1:\n  :submitters:\n  - {':name': A, ':sid': '7'}\n"
+                   "  - {':name': B, ':email': B@example.org}")
         self.write("hw-submissions/hw-Ada/fact.sam", SEVEN)
         for download, column, gradebook in (
                 ("moodle", "Grade", 'Identifier,ID number,Grade\n"Participant 11",12,@\n"Participant 12",11,\n'),
@@ -76,10 +78,16 @@ class Gradebooks(ClassTest):
         self.write("canvas/other_102_4_fact.sam", SEVEN)
         self.write("canvas/slow_103_5_fact.sam", ENDLESS)
         self.suite({"program": "fact.sam"}, limits={"steps": 10**15, "time": 10**6})
-        before = CANVAS.format("EX", "")
-        self.assertEqual(self.fill(before, "HW 1", "--deadline", 2, "--jobs", 2).decode(), before)
-        self.assert_mentions(self.done.stderr, "excused", "more than one submission", "before the deadline",
+        before = CANVAS.format("Ex", "")
+        self.assertEqual(self.fill(before, "HW 1", "--deadline", 2, "--jobs", 2, "--feedback", "out").decode(), before)
+        self.assertEqual(len(list((self.folder / "out").iterdir())), 4)
+        self.assert_mentions(self.done.stderr, "excused", "more than one submission", "could be graded",
                              "out of 2.5 points, and these tests are out of 1")
+
+    def test_part_of_a_suite_gets_a_warning(self):
+        self.suite({"name": "a", "program": "fact.sam"}, {"name": "b", "program": "fact.sam"})
+        self.fill("ID,HW 1\n101,", "HW 1", "--only", "a")
+        self.assertIn("--only left tests out", self.done.stderr)
 
     def test_shards_fill_in_one_file(self):
         self.write("both.csv", CANVAS.format("", ""))
@@ -93,7 +101,8 @@ class Gradebooks(ClassTest):
         self.assertFalse((self.folder / "both.csv.lock").exists())
 
     def test_a_mistake_is_refused_before_any_grading(self):
-        for gradebook, column, cause in ((CANVAS, "HW", "'HW 1 (77)'"), (CANVAS, "ID", "IDs"), ("", "A", "empty"),
+        for gradebook, column, cause in ((CANVAS, "HW", "'HW 1 (77)'"), (CANVAS, "Student", "IDs"),
+                                         ("", "A", "empty"),
                                          ("ID,A (1),A (2)", "A", "whole heading"), (b"PK\3\4", "A", "Save As"),
                                          ('ID,A\n1,"x\n2,', "A", "export.csv:2")):
             self.assertIn(cause, self.fill(gradebook, column, code=2))

@@ -282,10 +282,12 @@ class ExampleAssignment(GradingTest):
     def test_run_autograder_writes_results_and_succeeds(self):
         shutil.copytree(EXAMPLES / "assignment", self.folder / "source")
         shutil.copytree(EXAMPLES / "assignment/submissions/ben", self.folder / "submission")
+        (self.folder / "submission/reverse.sam").rename(self.folder / "submission/Reverse.sam")
         (self.folder / "results").mkdir()
         self.assertEqual(self.shell("AUTOGRADER=$PWD source/gradescope/run_autograder").returncode, 0)
         results = json.loads((self.folder / "results/results.json").read_text())
         self.assertEqual([test["score"] for test in results["tests"]], [2, 0, 0, 0])
+        self.assertEqual(results["output"], "'Reverse.sam' was taken for 'reverse.sam'\n")
         self.assertIn(" at fact.sam:", results["tests"][1]["output"])
 
     def test_setup_stops_early_on_an_image_that_is_too_old(self):

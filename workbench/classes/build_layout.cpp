@@ -6,6 +6,7 @@
 #include <map>
 
 #include "grading/commands.hpp"
+#include "grading/like_names.hpp"
 #include "support/format.hpp"
 #include "support/text.hpp"
 
@@ -20,15 +21,10 @@ std::vector<std::string> words_of_commands(const Suite& suite) {
   return words;
 }
 
-std::string without_canvas_number(const std::string& name) {
-  const fs::path path = name;
-  const std::string stem = path.stem().string();
-  const std::size_t dash = stem.find_last_not_of("0123456789");
-  const bool has_number = dash != std::string::npos && dash > 0 && stem[dash] == '-' && dash + 1 < stem.size();
-  // A library's number is more likely its version.
-  return has_number && path.extension() != ".jar" && !is_zip_name(name)
-             ? stem.substr(0, dash) + path.extension().string()
-             : name;
+/// A build may compile every such file that it finds, so it must not find one twice.
+bool is_compiled_source(const std::string& name) {
+  constexpr std::array extensions = {".c", ".cc", ".cpp", ".cs", ".go", ".java", ".kt", ".scala"};
+  return std::ranges::count(extensions, fs::path(name).extension().string()) > 0;
 }
 
 /// True for what students hand in beside their work, and for what it came in.
@@ -60,15 +56,24 @@ void undo_canvas_numbers(std::vector<FileToUnpack>& files, const Suite& suite, s
   named.merge(suite.programs());
   std::map<std::string, int> uses;
   for (const FileToUnpack& each : files) {
-    ++uses[without_canvas_number(each.name)];
+    ++uses[without_canvas_mark(each.name)];
   }
+  std::vector<FileToUnpack> copies;
   for (FileToUnpack& each : files) {
-    const std::string plain = without_canvas_number(each.name);
-    if (plain != each.name && uses[plain] == 1 && !named.contains(each.name)) {
+    const std::string plain = without_canvas_mark(each.name);
+    if (plain == each.name || uses[plain] > 1 || named.contains(each.name) || is_zip_name(plain)) {
+      continue;
+    }
+    if (is_compiled_source(plain)) {
       notes.push_back(fmt::format("{} was taken for {}", support::quote(each.name), support::quote(plain)));
       each.name = plain;
+    } else {
+      // The number may be the student's own, so the file keeps that name too.
+      notes.push_back(fmt::format("{} was also given the name {}", support::quote(each.name), support::quote(plain)));
+      copies.push_back({each.file, plain});
     }
   }
+  files.insert(files.end(), copies.begin(), copies.end());
 }
 
 void lift_out_of_wrapper(const std::string& folder, const Suite& suite, std::vector<std::string>& notes) {

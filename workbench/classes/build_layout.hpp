@@ -9,7 +9,7 @@
 
 namespace samvm::grader {
 
-/// Canvas adds `-1` to a file's name when it is handed in again. This takes that off, and says so in `notes`.
+/// Canvas adds `-1` to a file's name when it is handed in again. This restores the name, and says so in `notes`.
 void undo_canvas_numbers(std::vector<FileToUnpack>& files, const Suite& suite, std::vector<std::string>& notes);
 
 /// If all of the work lies in one inner folder, as when a folder was zipped, moves it up, and says so in `notes`.

@@ -30,9 +30,10 @@ std::unique_ptr<FileTree> open_download(const std::string& path) {
 
 }  // namespace
 
-ClassDownload::ClassDownload(const std::string& path) : tree_(open_download(path)) {
+ClassDownload::ClassDownload(const std::string& path, const std::vector<std::string>& own_folders)
+    : tree_(open_download(path)) {
   const std::string name = last_part_of(full_path(path));
-  roster_ = read_roster(*tree_, is_zip_name(name) ? name.substr(0, name.rfind('.')) : name);
+  roster_ = read_roster(*tree_, is_zip_name(name) ? name.substr(0, name.rfind('.')) : name, own_folders);
   if (roster_.students.empty()) {
     throw Error({"file",
                  "there is no student's work in " + support::quote(path),

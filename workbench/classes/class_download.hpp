@@ -15,8 +15,9 @@ namespace samvm::grader {
 /// The download itself is never changed.
 class ClassDownload {
  public:
-  /// Reads the names in it. Throws an Error if it cannot be read, or has no student.
-  explicit ClassDownload(const std::string& path);
+  /// Reads the names in it. `own_folders`, which samvm writes to, are no students'. Throws an Error if it cannot be
+  /// read, or has no student.
+  ClassDownload(const std::string& path, const std::vector<std::string>& own_folders);
 
   /// Every student's, in order of name. They have no folders yet.
   [[nodiscard]] const std::vector<Submission>& submissions() const { return submissions_; }

@@ -20,6 +20,18 @@ std::string listed(const std::string& heading, const std::vector<std::string>& i
   return text;
 }
 
+bool is_excused(const std::string& cell) {
+  const std::string word = support::ascii_lower(cell);
+  return word == "ex" || word == "excused" || word == "exempt";
+}
+
+/// True for the heading of a column that says who a student is.
+bool is_about_the_student(const std::string& heading) {
+  const std::string name = support::ascii_lower(heading);
+  return name == "student" || name == "section" || name == "id" || name.ends_with(" id") || name == "name" ||
+         name == "username" || name == "full name" || name == "first name" || name == "last name" || name == "email";
+}
+
 }  // namespace
 
 CourseGradebook::CourseGradebook(File file, const GradebookRequest& request, const std::vector<Submission>& whole_class)
@@ -28,8 +40,8 @@ CourseGradebook::CourseGradebook(File file, const GradebookRequest& request, con
       id_column_(request.id_column.empty() ? column_of_ids(sheet_, request.system, whole_class)
                                            : column_called(sheet_, request.id_column)),
       rows_(sheet_.rows()) {
-  if (column_ == id_column_) {
-    workbench::usage_error("--column names the column of the students' IDs, and not one for grades");
+  if (column_ == id_column_ || is_about_the_student(sheet_.cell(0, column_))) {
+    workbench::usage_error("--column names a column of the students' names or IDs, and not one for grades");
   }
   const std::vector<std::size_t> emails = columns_of_emails(sheet_);
   std::map<std::string, std::set<std::size_t>> rows_by_id;
@@ -62,7 +74,8 @@ CourseGradebook::CourseGradebook(File file, const GradebookRequest& request, con
 /// A row's first cell, which is mostly a name, and its ID.
 std::string CourseGradebook::label_of(std::size_t row) const {
   const std::string name = sheet_.cell(row, id_column_ == 0 ? 1 : 0);
-  return name.empty() ? rows_[row].id : fmt::format("{} ({})", name, rows_[row].id);
+  return name.empty() || sheet_.cell(0, 0) == "assignment_name" ? rows_[row].id
+                                                                : fmt::format("{} ({})", name, rows_[row].id);
 }
 
 std::string CourseGradebook::fill(const Gradebook& book) {
@@ -77,6 +90,7 @@ std::string CourseGradebook::fill(const Gradebook& book) {
   }
 
   std::int64_t filled = 0;
+  std::int64_t replaced = 0;
   std::vector<std::string> without_submission;
   std::vector<std::string> left;
   for (std::size_t row = 1; row < rows_.size(); ++row) {
@@ -89,17 +103,22 @@ std::string CourseGradebook::fill(const Gradebook& book) {
     } else if (owners.size() > 1) {
       left.push_back(label_of(row) + ": more than one submission has this ID");
     } else if (book.failed(graded.at(*owner), Failure::Kind::unfinished) > 0) {
-      left.push_back(label_of(row) + ": not all of the tests ended before the deadline");
-    } else if (sheet_.cell(row, column_) == "EX") {
+      left.push_back(label_of(row) + ": not all of the tests could be graded");
+    } else if (is_excused(sheet_.cell(row, column_))) {
       left.push_back(label_of(row) + ": this student is excused");
     } else {
       sheet_.set_number(row, column_, book.score(graded.at(*owner)));
       ++filled;
+      replaced += sheet_.cell(row, column_).empty() ? 0 : 1;
     }
   }
 
-  std::string text = fmt::format("gradebook: {} entered in {}\n", support::count_of(filled, "grade"),
-                                 support::quote(sheet_.cell(0, column_)));
+  std::string text = fmt::format("gradebook: {} entered in {}{}\n", support::count_of(filled, "grade"),
+                                 support::quote(sheet_.cell(0, column_)),
+                                 replaced == 0 ? "" : fmt::format(", of which {} replaced what was there", replaced));
+  if (!book.has_all_tests()) {
+    text += "warning: --only left tests out, so these are not the whole suite's scores\n";
+  }
   if (const auto possible = points_possible(sheet_, column_); possible && *possible != book.max_score()) {
     text += fmt::format("warning: that column is out of {} points, and these tests are out of {}\n", *possible,
                         book.max_score());

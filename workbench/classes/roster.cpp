@@ -1,6 +1,7 @@
 #include "classes/roster.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
 
 #include "classes/gradescope_metadata.hpp"
@@ -29,11 +30,13 @@ bool is_sign_of_a_project(const TreeItem& item) {
 
 /// A download often has the whole class in one more folder. The one student of a class must not be taken for that.
 bool holds_the_class(const FileTree& download, const std::string& path, const std::string& download_name) {
-  constexpr std::ptrdiff_t least_for_a_class = 3;
+  // Zipping a folder puts that folder in the zip, so there it is the more likely.
+  const std::ptrdiff_t least_for_a_class = download.place_of("").empty() ? 2 : 3;
   const std::string name = last_part_of(path);
   const std::vector<TreeItem> items = download.items_in(path);
   const std::ptrdiff_t folders = std::ranges::count_if(items, is_folder_or_zip);
-  const bool is_named_so = name == download_name || support::ascii_lower(name).find("submissions") != std::string::npos;
+  const bool is_named_so = name == download_name || name.ends_with("_export") ||
+                           support::ascii_lower(name).find("submissions") != std::string::npos;
   const bool is_only_folders = folders >= least_for_a_class && std::ranges::none_of(items, is_sign_of_a_project);
   return !read_upload_name({name, true}) &&
          (std::ranges::any_of(items, is_named_by_a_system) || is_only_folders || (is_named_so && folders > 0));
@@ -99,7 +102,10 @@ std::map<std::string, std::vector<NamedUpload>> sort_out(const std::vector<TreeI
 
 Student student_of(std::vector<NamedUpload> uploads) {
   const auto attempt_of = [](const NamedUpload& upload) { return upload.name.attempt; };
-  const std::string last_attempt = attempt_of(std::ranges::max(uploads, {}, attempt_of));
+  // An attempt with only a comment does not replace one with files.
+  const std::string last_attempt = attempt_of(std::ranges::max(uploads, {}, [](const NamedUpload& upload) {
+    return std::pair(!upload.name.file.empty(), upload.name.attempt);
+  }));
   const bool has_earlier =
       std::erase_if(uploads, [&](const NamedUpload& each) { return attempt_of(each) != last_attempt; }) > 0;
   // Canvas shows a file that it takes back under the name of the student's own, so a zip is the last choice for that.
@@ -110,10 +116,10 @@ Student student_of(std::vector<NamedUpload> uploads) {
   Submission& submission = student.submission;
   submission.name = name.student;
   submission.ids = {{name.id}};
-  submission.is_from_class = true;
+  submission.takes_like_names = true;
   submission.feedback_name = name.feedback;
   if (has_earlier) {
-    submission.notes.push_back("only the last attempt was graded, that of " + last_attempt);
+    submission.notes.push_back("only the last attempt with files was graded, that of " + last_attempt);
   }
   for (const NamedUpload& upload : uploads) {
     submission.is_late = submission.is_late || upload.name.is_late;
@@ -136,11 +142,19 @@ void tell_namesakes_apart(std::vector<Student>& students) {
 
 }  // namespace
 
-Roster read_roster(const FileTree& download, const std::string& download_name) {
+Roster read_roster(const FileTree& download, const std::string& download_name,
+                   const std::vector<std::string>& own_folders) {
   Roster roster;
   roster.skipped = download.refused_names();
   const std::string folder = find_class(download, download_name, roster.skipped);
-  const std::vector<TreeItem> items = download.items_in(folder);
+  std::vector<TreeItem> items = download.items_in(folder);
+  std::erase_if(items, [&](const TreeItem& item) {
+    return item.is_folder && std::ranges::any_of(own_folders, [&](const std::string& own) {
+             std::error_code ignored;
+             return !own.empty() &&
+                    std::filesystem::equivalent(own, download.place_of(inside(folder, item.name)), ignored);
+           });
+  });
   std::vector<Student*> from_blackboard;
   const auto owners = sort_out(items, folder, roster.skipped);
   roster.students.reserve(owners.size());

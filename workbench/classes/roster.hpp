@@ -26,7 +26,9 @@ struct Roster {
   std::vector<std::string> skipped;  ///< The names of what is no student's.
 };
 
-/// `download_name` is that of the folder or zip, without its extension. Throws an Error.
-Roster read_roster(const FileTree& download, const std::string& download_name);
+/// `download_name` is that of the folder or zip, without its extension. `own_folders` are left out.
+/// Throws an Error.
+Roster read_roster(const FileTree& download, const std::string& download_name,
+                   const std::vector<std::string>& own_folders);
 
 }  // namespace samvm::grader

@@ -74,14 +74,25 @@ std::optional<UploadName> read_blackboard(Parts parts) {
   return std::nullopt;
 }
 
+std::size_t place_of_canvas_id(Parts parts) {
+  const auto first = static_cast<std::size_t>(std::find_if(parts.begin() + 1, parts.end(), is_number) - parts.begin());
+  // A group's name may end with a small number, as in `team_1_207_9001_FILE`.
+  const auto is_long_number = [](const std::string& part) { return is_number(part) && part.size() > 2; };
+  const bool is_part_of_name = first + 3 < parts.size() && !is_long_number(parts[first]) &&
+                               (is_long_number(parts[first + 1]) || parts[first + 1] == "LATE") &&
+                               is_long_number(parts[first + 2]);
+  if (!is_part_of_name) {
+    return first;
+  }
+  return first + (parts[first + 1] == "LATE" ? 2 : 1);
+}
+
 /// `lastfirst_LATE_123_456_FILE`, with the student's number and the file's, and `LATE` only if it is. Typed text and
 /// links have no number of their own. Canvas takes a file back by those two numbers.
 std::optional<UploadName> read_canvas(Parts parts) {
   const std::size_t after_late = parts.front() == "LATE" ? 1 : 0;
   const bool is_anonymous = parts.size() > after_late + 2 && parts[after_late] == "anon";
-  const auto id =
-      is_anonymous ? after_late + 1
-                   : static_cast<std::size_t>(std::find_if(parts.begin() + 1, parts.end(), is_number) - parts.begin());
+  const std::size_t id = is_anonymous ? after_late + 1 : place_of_canvas_id(parts);
   const bool is_typed = id + 2 == parts.size() && (parts.back() == "text.html" || parts.back() == "link.html");
   if (!is_typed && (id + 2 >= parts.size() || !is_number(parts[id + 1]))) {
     return std::nullopt;

@@ -1,5 +1,6 @@
 #include "grading/companion_files.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <set>
@@ -82,9 +83,20 @@ std::vector<std::string> without_companions(std::vector<std::string> matches) {
   return matches;
 }
 
-void read_companions(Test& test, const Setting& entry) {
+void read_companions(Test& test, const Setting& entry, std::vector<Diagnostic>& warnings) {
+  const Expectation& expect = test.expect;
+  const bool checks_no_answer =
+      expect.status == "halted" && !expect.result && !expect.stack && !expect.string && !expect.needs_output();
+  const bool has_warned = !warnings.empty() && warnings.back().where.line == entry["expect"].where.line &&
+                          warnings.back().where.column == entry["expect"].where.column;
   if (entry["expected"] || !entry["expect"]) {
     read_expected_file(test, entry);
+  } else if (checks_no_answer && !has_warned &&
+             std::ranges::any_of(companion_names(test.source, ".expected"), is_file)) {
+    warnings.push_back({"suite",
+                        "this test has 'expect', so its .expected file is not read, and any answer passes",
+                        entry["expect"].where,
+                        {"to check both, add 'expected: result' or 'expected: output'"}});
   }
   if (!test.has_input() && !test.video) {
     if (std::optional<File> input = read_companion(test.source, ".in", entry["source"].where)) {

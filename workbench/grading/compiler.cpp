@@ -39,6 +39,12 @@ Placeholders students_folders(const Suite& suite, const std::vector<std::string>
   return {{"{suite}", "."}, {"{submission}", "."}};
 }
 
+/// A tool such as `java` that cannot start is the grader's failure, which must not pass for every student's zero.
+Failure::Kind kind_of_failure(const CommandResult& result, const std::vector<std::string>& command) {
+  const bool is_graders = result.ending == Ending::not_started && !has_placeholder({command.front()}, "{submission}");
+  return is_graders ? Failure::Kind::unfinished : Failure::Kind::wrong;
+}
+
 /// `java -jar compiler.jar` exits with 1 if there is no such jar, which must not count as rejecting a bad source.
 std::optional<std::string> missing_part(const Suite& suite, const SubmittedFiles& files, bool has_started) {
   // A program that started is not missing, though its file may have another name, as with .exe on Windows.
@@ -106,7 +112,7 @@ std::optional<Failure> build(const Suite& suite, const SubmittedFiles& files, co
     return std::nullopt;
   }
   return Failure{"the build " + describe(result, request), quoted_lines(result.messages, scratch->path()),
-                 shell_line(request.arguments)};
+                 shell_line(request.arguments), kind_of_failure(result, suite.build)};
 }
 
 Compilation compile(const Suite& suite, const SubmittedFiles& files, const CompilerTask& task,
@@ -129,6 +135,7 @@ Compilation compile(const Suite& suite, const SubmittedFiles& files, const Compi
   Compilation compilation;
   Failure& account = compilation.account;
   account.message = "the compiler " + describe(result, request);
+  account.kind = kind_of_failure(result, suite.compile);
   const bool has_succeeded = result.ending == Ending::exited && result.code == 0;
   const auto in_messages = has_succeeded ? rejection_in(result.messages, suite, placeholders) : std::nullopt;
   const auto in_output = has_succeeded ? rejection_in(printed.bytes, suite, placeholders) : std::nullopt;

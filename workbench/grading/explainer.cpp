@@ -55,10 +55,11 @@ Failure Explainer::for_student(const Failure& failure, const SubmittedFiles& fil
     view.rename(graders, names.back());
   }
   std::string command;
-  if (is_of_build) {
+  if (is_of_build || (compiled != nullptr && !suite_->build.empty())) {
     command = students_build_command(*suite_, files, view);
-  } else if (compiled != nullptr) {
-    command = students_compile_command(*suite_, files, *compiled, view);
+  }
+  if (compiled != nullptr) {
+    command = one_after_another(command, students_compile_command(*suite_, files, *compiled, view));
   }
   if (run != nullptr) {
     command = one_after_another(command, students_command(*run, machine_options(run->machine, *machine), names, view));

@@ -42,7 +42,8 @@ void Gradebook::record(std::size_t submission, std::size_t test, TestResult resu
   results_.at(submission * tests().size() + test) = std::move(result);
 }
 
-void Gradebook::add_notes(std::size_t submission, const std::vector<std::string>& notes) {
+void Gradebook::add_notes(std::size_t submission, const std::vector<std::string>& notes, bool has_rival_file) {
+  submissions_.at(submission).has_rival_file = has_rival_file;
   std::ranges::copy(notes, std::back_inserter(submissions_.at(submission).notes));
 }
 

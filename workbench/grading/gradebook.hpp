@@ -18,7 +18,7 @@ struct Failure {
   enum class Kind : std::uint8_t {
     wrong,
     missing,     ///< There was nothing to grade.
-    unfinished,  ///< The grader stopped first.
+    unfinished,  ///< The grader stopped first, or could not start a tool of its own.
   };
 
   std::string message;       ///< One line: what was expected, and what happened.
@@ -55,6 +55,7 @@ class Gradebook {
   Gradebook(const Suite& suite, std::vector<Submission> submissions, std::string usual_machine);
 
   [[nodiscard]] const std::vector<Test>& tests() const { return suite_->tests; }
+  [[nodiscard]] bool has_all_tests() const { return suite_->left_out.empty(); }
   [[nodiscard]] const std::vector<Submission>& submissions() const { return submissions_; }
   [[nodiscard]] std::span<const TestResult> results() const { return results_; }
   /// A submission's results, in the suite's order.
@@ -62,7 +63,7 @@ class Gradebook {
   /// Threads may record different results at once.
   void record(std::size_t submission, std::size_t test, TestResult result);
   /// And add to different submissions' notes.
-  void add_notes(std::size_t submission, const std::vector<std::string>& notes);
+  void add_notes(std::size_t submission, const std::vector<std::string>& notes, bool has_rival_file);
   /// Gives each test that has no result yet this reason.
   void fail_the_rest(const std::string& reason);
 

@@ -58,7 +58,7 @@ std::vector<Diagnostic> grade(const Suite& suite, const std::vector<Submission>&
   std::vector<std::shared_ptr<const Failure>> unready(submissions.size());
   host.run_jobs(submissions.size(), [&](std::size_t submission) {
     unready[submission] = prepare(suite, programs, files[submission], explainer, host);
-    listener.on_prepared(submission, files[submission].notes());
+    listener.on_prepared(submission, files[submission]);
   });
 
   TestRunner runner(suite, machines, judge, explainer, host);

@@ -13,9 +13,9 @@ namespace samvm::grader {
 
 /// Hears of the work as it is done. Jobs that run side by side may call it at the same time.
 struct GradingListener {
-  /// A submission's files have been found, by the choices in `notes`, and its `build` has run.
-  std::function<void(std::size_t submission, const std::vector<std::string>& notes)> on_prepared =
-      [](std::size_t /*submission*/, const std::vector<std::string>& /*notes*/) {};
+  /// A submission's files have been found, and its `build` has run.
+  std::function<void(std::size_t submission, const SubmittedFiles& files)> on_prepared =
+      [](std::size_t /*submission*/, const SubmittedFiles& /*files*/) {};
   std::function<void(std::size_t submission, std::size_t test, TestResult result)> on_result;
 };
 

@@ -1,6 +1,7 @@
 #include "grading/like_names.hpp"
 
 #include <algorithm>
+#include <cctype>
 
 #include "grading/wildcards.hpp"
 #include "support/text.hpp"
@@ -21,17 +22,16 @@ std::string_view without_copy_mark(std::string_view stem) {
       return stem.substr(0, stem.size() - mark.size());
     }
   }
-  const bool is_in_brackets = stem.ends_with(')');
-  const std::string_view inner = stem.substr(0, stem.size() - (is_in_brackets ? 1 : 0));
-  const std::size_t before = inner.find_last_not_of("0123456789");
-  const bool has_number = before != std::string_view::npos && before + 1 < inner.size();
-  if (has_number && inner[before] == (is_in_brackets ? '(' : '-')) {
-    return stem.substr(0, before);
-  }
-  return stem;
+  const std::size_t open = stem.rfind('(');
+  const bool has_number = open != std::string_view::npos && matches_wildcards("([0-9]*)", stem.substr(open)) &&
+                          stem.find_first_not_of("0123456789", open + 1) == stem.size() - 1;
+  return has_number ? stem.substr(0, open) : stem;
 }
 
 std::string plainer_name(const std::string& name) {
+  if (std::string unmarked = without_canvas_mark(name); unmarked != name) {
+    return unmarked;
+  }
   const std::size_t dot = std::min(name.rfind('.'), name.size());
   const std::string stem = name.substr(0, dot);
   const std::string extension = name.substr(dot);
@@ -54,6 +54,22 @@ const std::string* choose_by_folder(const std::vector<const std::string*>& wante
 }
 
 }  // namespace
+
+std::string without_canvas_mark(const std::string& name) {
+  constexpr std::string_view uuid = "-xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
+  const auto fits = [](char shape, char character) {
+    return shape == '-' ? character == '-' : std::isxdigit(static_cast<unsigned char>(character)) != 0;
+  };
+  const std::size_t dot = std::min(name.rfind('.'), name.size());
+  const std::string stem = name.substr(0, dot);
+  const std::size_t start = stem.size() - std::min(stem.size(), uuid.size());
+  if (start > 0 && std::ranges::equal(uuid, stem.substr(start), fits)) {
+    return stem.substr(0, start) + name.substr(dot);
+  }
+  const std::size_t dash = stem.find_last_not_of("0123456789");
+  const bool has_number = dash != std::string::npos && dash > 0 && stem[dash] == '-' && dash + 1 < stem.size();
+  return has_number ? stem.substr(0, dash) + name.substr(dot) : name;
+}
 
 std::vector<std::string> plainer_names(const std::string& name) {
   std::vector<std::string> names = {support::ascii_lower(support::plain(name))};

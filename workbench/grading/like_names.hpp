@@ -8,6 +8,9 @@
 
 namespace samvm::grader {
 
+/// The name without what Canvas adds when it is handed in again: `-1` and so on, and from the eighth time a UUID.
+std::string without_canvas_mark(const std::string& name);
+
 /// A file's name in lower case, and then with more and more taken off that systems add to it: the number of a copy,
 /// as in `a (1).src` and `a-1.src`, a last `.txt`, and a second extension like the first.
 std::vector<std::string> plainer_names(const std::string& name);

@@ -138,7 +138,18 @@ std::string closing_counts(const Gradebook& book, const std::vector<std::string>
     text += fmt::format("skipped: {}{}{}\n", skipped.size(), skipped.empty() ? "" : ", as no student's work",
                         first_names(skipped));
   }
-  const std::string unfinished = count_failures(book, Failure::Kind::unfinished, "did not end before the deadline");
+  std::vector<std::string> in_doubt;
+  for (const Submission& submission : book.submissions()) {
+    if (submission.has_rival_file) {
+      in_doubt.push_back(submission.name);
+    }
+  }
+  if (!in_doubt.empty()) {
+    text += fmt::format("in doubt: {} with a second file that may be the one meant{}\n",
+                        support::count_of(std::ssize(in_doubt), "submission"), first_names(in_doubt));
+  }
+  const std::string unfinished =
+      count_failures(book, Failure::Kind::unfinished, "could not be graded, through no fault of the student's");
   return unfinished.empty() ? text : text + "unfinished: " + unfinished;
 }
 
@@ -158,7 +169,8 @@ void csv_report(const Gradebook& book, const Sink& write) {
   for (const Test& test : book.tests()) {
     heading.push_back(support::printable(test.name));
   }
-  const bool is_class = std::ranges::any_of(book.submissions(), &Submission::is_from_class);
+  const bool is_class =
+      std::ranges::any_of(book.submissions(), [](const Submission& each) { return !each.ids.empty(); });
   if (is_class) {
     heading.insert(heading.end(), {"id", "late", "notes"});
   }

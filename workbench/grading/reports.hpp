@@ -32,7 +32,7 @@ std::string whole_report(const Gradebook& book, Format format);
 /// The last line of the text report: "9 passed, 1 failed".
 std::string summary_line(const Gradebook& book);
 
-/// Lines that count what was not graded: the tests with no file, those that were not finished, and the `skipped`
+/// Lines that count what was not graded: the tests with no file, those in doubt or not finished, and the `skipped`
 /// names, which are no student's. A count of 0 is left out, unless `shows_zeros`.
 std::string closing_counts(const Gradebook& book, const std::vector<std::string>& skipped, bool shows_zeros);
 

@@ -17,10 +17,11 @@ struct Submission {
   /// such as an email address.
   std::vector<std::vector<std::string>> ids = {};
   bool is_late = false;
-  bool is_from_class = false;  ///< It is as the student handed it in, so a file is looked for under like names too.
-  bool is_temporary = false;   ///< Its folder is samvm's own copy, which is gone after the grading.
-  std::string problem = {};    ///< Why it cannot be graded, if it cannot.
+  bool takes_like_names = false;        ///< A file that the suite names is looked for under like names too.
+  bool is_temporary = false;            ///< Its folder is samvm's own copy, which is gone after the grading.
+  std::string problem = {};             ///< Why it cannot be graded, if it cannot.
   std::vector<std::string> notes = {};  ///< The choices that were made in grading it.
+  bool has_rival_file = false;          ///< A file was graded though another could have been meant.
   std::string file_name = {};           ///< Its name, fit for a file, and unlike any other's.
   std::string feedback_name = {};       ///< The name under which its course system takes a file back.
 

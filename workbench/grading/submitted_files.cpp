@@ -34,16 +34,6 @@ std::vector<std::string> files_in(const std::string& folder, std::size_t most_lo
   return paths;
 }
 
-/// The usual reasons for a missing file are a slip in its name and an archive that unpacks into a subfolder.
-std::string guess_at(const std::string& folder, const std::string& name) {
-  constexpr std::size_t most_looked_at = 500;
-  const std::vector<std::string> paths = files_in(folder, most_looked_at);
-  const auto like = std::ranges::find_if(
-      paths, [&](const std::string& path) { return path.ends_with("/" + name) || path.starts_with(name + "."); });
-  const std::string guess = like != paths.end() ? *like : support::nearest(name, paths);
-  return guess.empty() ? "" : "; the nearest is " + support::quote(guess);
-}
-
 std::string quoted_list(const std::vector<std::string>& paths, std::string_view conjunction) {
   constexpr std::size_t most_shown = 4;
   std::vector<std::string> shown;
@@ -55,6 +45,29 @@ std::string quoted_list(const std::vector<std::string>& paths, std::string_view 
     shown.push_back(support::quote(path));
   }
   return support::list_of(shown, conjunction);
+}
+
+/// The usual reasons for a missing file are a slip in its name and an archive that unpacks into a subfolder.
+/// `programs`, which may be null, are the files that the suite has a use for.
+std::string guess_at(const std::string& folder, const std::string& name, const std::set<std::string>* programs) {
+  constexpr std::size_t most_looked_at = 500;
+  std::vector<std::string> paths = files_in(folder, most_looked_at);
+  std::erase_if(paths, [&](const std::string& path) { return programs != nullptr && programs->contains(path); });
+  const auto like = std::ranges::find_if(
+      paths, [&](const std::string& path) { return path.ends_with("/" + name) || path.starts_with(name + "."); });
+  if (const std::string guess = like != paths.end() ? *like : support::nearest(name, paths); !guess.empty()) {
+    return "; the nearest is " + support::quote(guess);
+  }
+  return paths.empty() ? "" : "; it has " + quoted_list(paths, "and");
+}
+
+/// An empty file is a failed upload, and no rival to another. False if there is none, or if all of them are empty.
+bool remove_empty_files(std::vector<std::string>& paths, const std::string& folder) {
+  const auto is_empty = [&](const std::string& path) {
+    std::error_code ignored;
+    return fs::file_size(fs::path(folder) / path, ignored) == 0;
+  };
+  return paths.size() > 1 && !std::ranges::all_of(paths, is_empty) && std::erase_if(paths, is_empty) > 0;
 }
 
 bool is_there(const std::string& folder, const std::string& name) {
@@ -87,7 +100,7 @@ void SubmittedFiles::find_pattern(const std::string& pattern, const std::vector<
   std::vector<std::string> matches;
   std::ranges::copy_if(files, std::back_inserter(matches),
                        [&](const std::string& file) { return matches_path(plain, file); });
-  const bool looks_further = matches.empty() && submission_->is_from_class;
+  const bool looks_further = matches.empty() && submission_->takes_like_names;
   if (looks_further) {
     matches = files_like_pattern(plain, files);
   }
@@ -99,19 +112,22 @@ void SubmittedFiles::find_pattern(const std::string& pattern, const std::vector<
 
 void SubmittedFiles::find_programs(const std::set<std::string>& programs) {
   const std::string& folder = submission_->folder;
-  if (!submission_->is_from_class && std::ranges::none_of(programs, has_wildcards)) {
+  programs_ = &programs;
+  if (!submission_->takes_like_names && std::ranges::none_of(programs, has_wildcards)) {
     return;
   }
   const std::vector<std::string> files = files_in(folder);
   std::map<std::string, std::vector<std::string>> meant;
-  if (submission_->is_from_class) {
+  if (submission_->takes_like_names) {
     meant = files_meant_for(programs, files);
   }
   for (const std::string& program : programs) {
     std::vector<std::string>& like = meant[program];
     const std::string plain = fs::path(path_from("", program)).generic_string();
-    if (std::erase(like, plain) > 0 || has_file(folder, program)) {
+    const bool had_empty_files = remove_empty_files(like, folder);
+    if (std::erase(like, plain) > 0 || (!had_empty_files && has_file(folder, program))) {
       if (!like.empty()) {
+        has_rival_file_ = true;
         notes_.push_back(fmt::format("{} was graded, and not {}", support::quote(program), quoted_list(like, "or")));
       }
     } else if (has_wildcards(program) && like.empty()) {
@@ -123,7 +139,7 @@ void SubmittedFiles::find_programs(const std::set<std::string>& programs) {
 }
 
 void SubmittedFiles::find_for_command(const std::set<std::string>& wanted) {
-  if (!submission_->is_from_class || wanted.empty()) {
+  if (!submission_->takes_like_names || wanted.empty()) {
     return;
   }
   const fs::path folder = submission_->folder;
@@ -167,7 +183,7 @@ File SubmittedFiles::read(const std::string& path, std::size_t most_bytes) const
     refuse(path, "is refused: it links outside the submission, or to something that is not a regular file");
   }
   if (!fs::exists(*real, ignored)) {
-    refuse(path, "is missing from the submission" + guess_at(folder, path), missing_file);
+    refuse(path, "is missing from the submission" + guess_at(folder, path, programs_), missing_file);
   }
   std::error_code problem;
   if (fs::file_size(*real, problem) > most_bytes && !problem) {

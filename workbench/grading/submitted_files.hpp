@@ -19,7 +19,7 @@ class SubmittedFiles {
  public:
   explicit SubmittedFiles(const Submission& submission) : submission_(&submission) {}
 
-  /// Looks for all of a suite's programs, which may be patterns.
+  /// Looks for all of a suite's programs, which may be patterns. The set must outlive this object.
   void find_programs(const std::set<std::string>& programs);
   /// Looks for the files that a command names. In a temporary folder each also gets the name that was wanted, since
   /// a tool may go by that.
@@ -35,6 +35,8 @@ class SubmittedFiles {
   [[nodiscard]] const Submission& submission() const { return *submission_; }
   /// Each choice that was made.
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+  /// True if a file has the very name that was wanted, and another has a like one.
+  [[nodiscard]] bool has_rival_file() const { return has_rival_file_; }
 
  private:
   void choose(const std::string& wanted, const std::vector<std::string>& candidates, bool is_worth_a_note);
@@ -44,6 +46,8 @@ class SubmittedFiles {
   std::map<std::string, std::string> found_;     ///< For the wanted paths that are not there as they stand.
   std::map<std::string, std::string> problems_;  ///< Likewise.
   std::vector<std::string> notes_;
+  const std::set<std::string>* programs_ = nullptr;
+  bool has_rival_file_ = false;
 };
 
 /// True if a regular file of that name lies inside `folder`.

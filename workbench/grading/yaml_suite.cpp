@@ -147,7 +147,7 @@ void add_source_tests(Suite& suite, const Test& model, const Setting& entry) {
     } else if (match != path_from("", pattern.scalar)) {
       test.name += ": " + match;
     }
-    read_companions(test, entry);
+    read_companions(test, entry, suite.warnings);
   }
 }
 
