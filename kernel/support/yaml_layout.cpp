@@ -55,7 +55,8 @@ void YamlLayout::look_for_guess(const Source& source, const ScannedLine& line) {
       return;
     }
     // A no-break space or a dash that is only layout has been made plain.
-    if (line.text[static_cast<std::size_t>(guess->column - 1 + line.widened_by)] == guess->character) {
+    const int index = guess->column - 1 + line.widened_by;
+    if (line.text[static_cast<std::size_t>(index)] == guess->character) {
       first_guess_in_text_ = guess;
     }
     column = guess->column + 1;

@@ -8,3 +8,5 @@ add_library(samvm-http STATIC ${sources})
 target_include_directories(samvm-http PUBLIC ..)
 target_link_libraries(samvm-http PUBLIC samvm-workbench samvm-page PRIVATE Boost::headers Threads::Threads)
 set_source_files_properties(server.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Boost 1.74's Asio would use std::result_of, which libc++ has dropped.
+target_compile_definitions(samvm-http PRIVATE BOOST_ASIO_HAS_STD_INVOKE_RESULT)

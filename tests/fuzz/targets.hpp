@@ -13,7 +13,7 @@ using Target = std::function<void(const std::string& input)>;
 // Each of these loads what its target needs, since libFuzzer must see every library before it starts.
 
 /// Assembles the input, runs it with and without a view, and checks that its listing assembles back.
-Target source_target(const std::string& machine);
+Target source_target(const std::string& name);
 /// Reads the input as a choice of instructions, so that every input runs.
 Target run_target();
 Target machine_file_target();

@@ -35,8 +35,9 @@ std::string only_submitters(const std::string& text) {
 }
 
 /// Gradescope's keys are Ruby's symbols, which start with a colon.
-const Setting& field(const Setting& map, const std::string& name) {
-  return map[":" + name] ? map[":" + name] : map[name];
+const Setting& field(const Setting& map, std::string_view name) {
+  const std::string symbol = ":" + std::string(name);
+  return map[symbol] ? map[symbol] : map[name];
 }
 
 }  // namespace

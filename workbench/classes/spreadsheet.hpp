@@ -34,7 +34,7 @@ class Spreadsheet {
     std::size_t end;
   };
   struct Change {
-    std::size_t end;
+    std::size_t end = 0;
     std::string text;  ///< ASCII.
   };
 

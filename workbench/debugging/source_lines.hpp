@@ -14,6 +14,7 @@ struct SourceLine {
   std::int32_t source = 0;  ///< An index into Program::sources.
   std::int32_t line = 0;    ///< Counted from 1.
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 takes the 0 that this compares with for a pointer.
   auto operator<=>(const SourceLine&) const = default;
 };
 

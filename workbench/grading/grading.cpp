@@ -40,7 +40,8 @@ std::shared_ptr<const Failure> prepare(const Suite& suite, const std::set<std::s
 std::vector<std::size_t> order_of_running(const std::vector<Test>& tests) {
   std::vector<std::size_t> order(tests.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_partition(order, [&](std::size_t test) { return tests[test].expect.status != compile_error; });
+  std::stable_partition(order.begin(), order.end(),
+                        [&](std::size_t test) { return tests[test].expect.status != compile_error; });
   return order;
 }
 

@@ -1,5 +1,7 @@
 #include "grading/test_keys.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "reports/report.hpp"
 
 namespace samvm::grader {

@@ -18,7 +18,7 @@ using Value = nlohmann::json;
 using Test = std::function<bool(const Value&)>;
 
 /// A field of a value that may be anything. Null if there is none.
-const Value& field_of(const Value& value, const std::string& name) {
+const Value& field_of(const Value& value, std::string_view name) {
   static const Value absent;
   const auto found = value.find(name);
   return found == value.end() ? absent : *found;
