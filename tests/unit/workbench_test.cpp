@@ -85,7 +85,10 @@ BOOST_AUTO_TEST_CASE(there_is_no_quiet_run_of_a_program_that_may_write_files) {
 BOOST_AUTO_TEST_CASE(a_compiler_is_run_by_the_host) {
   const std::vector<std::string> expected = {"passed", "result: expected 8, got 7"};
   BOOST_TEST(grade_compiler(MadeUpHost()) == expected, boost::test_tools::per_element());
-  BOOST_TEST(grade_compiler(Host()).at(0).find("cannot run other programs") != std::string::npos);
+  // A host that cannot is no fault of the student's, so there is no result.
+  BOOST_CHECK_EXCEPTION(grade_compiler(Host()), Error, [](const Error& error) {
+    return std::string(error.what()).find("cannot run other programs") != std::string::npos;
+  });
 }
 
 BOOST_AUTO_TEST_CASE(an_interrupted_host_gets_no_results) {
