@@ -10,6 +10,7 @@ import { readFragment } from "./link.js";
 const largestProgram = 16 * 2 ** 20;
 
 export class SiteFiles extends Files {
+  #session;
   #work;
 
   /**
@@ -19,6 +20,7 @@ export class SiteFiles extends Files {
    */
   constructor(session, engine, work) {
     super(session, engine);
+    this.#session = session;
     this.#work = work;
   }
 
@@ -41,6 +43,7 @@ export class SiteFiles extends Files {
   /** @param {File} file */
   async open(file) {
     this.isBusy = true;
+    this.#session.changed();
     const start = await file
       .slice(0, 2)
       .arrayBuffer()
