@@ -37,6 +37,7 @@ add_library(samvm-kernel-core OBJECT
   src/calls.cpp
   src/catalog.cpp
   src/cell.cpp
+  src/debug_info.cpp
   src/definitions.cpp
   src/diagnostic.cpp
   src/instruction_table.cpp

@@ -100,6 +100,7 @@ Blueprint::Blueprint(const MachineRequest& request) {
     const ObserverOffer* observer = special != nullptr ? special : &general;
     if (std::ranges::count(parts->observers, observer) == 0) {
       parts->observers.push_back(observer);
+      parts->observer_names.push_back(name.name());
       accept(general.keys);
       if (special != nullptr) {
         accept(special->keys);
@@ -159,12 +160,12 @@ Assembly Blueprint::assemble(const std::vector<File>& files, bool portable) cons
   }
 }
 
-std::optional<Blueprint> Blueprint::for_replay() const {
+std::optional<Blueprint> Blueprint::for_replay(const std::string& kept_observer) const {
   if (!files().empty() || !parts_->catalog.is_all_shipped()) {
     return std::nullopt;
   }
   Blueprint unobserved = *this;
-  unobserved.has_observers_ = false;
+  unobserved.only_observer_ = kept_observer;
   return unobserved;
 }
 

@@ -22,6 +22,7 @@ struct Blueprint::Parts {
   const VideoOffer* video = nullptr;
   const HeapOffer* heap = nullptr;  ///< Null if the machine names no policy.
   std::vector<const ObserverOffer*> observers;
+  std::vector<std::string> observer_names;  ///< As the machine file lists each of those.
   bool reports_slow_steps = false;  ///< The processor and the kinds of definition are shipped ones, which call spend().
   std::vector<Diagnostic> warnings;
 };

@@ -1,5 +1,8 @@
 #include "src/call_chain.hpp"
 
+#include <cstdlib>
+
+#include "samvm/machine.hpp"
 #include "support/format.hpp"
 
 namespace samvm {
@@ -53,6 +56,27 @@ std::vector<std::string> describe_calls(const std::vector<Frame>& frames, const 
     call += period * times;
   }
   return lines;
+}
+
+std::string describe_variables(const std::vector<Frame>& frames, const Machine& machine) {
+  constexpr int most_shown = 8;
+  const Processor& processor = machine.processor();
+  const std::int64_t base = processor.frame_base();
+  // Just before and after a call, the frame base is not the function's own.
+  if (frames.empty() || std::abs(base - frames.front().begin) > 1) {
+    return "";
+  }
+  std::string text;
+  int shown = 0;
+  for (const DebugInfo::Variable& variable : machine.program().debug.variables_at(processor.progress().position)) {
+    const std::int64_t cell = base + variable.offset;
+    if (cell >= processor.stack().begin && cell < processor.stack().end && shown++ < most_shown) {
+      const auto address = static_cast<std::int32_t>(cell);
+      text += fmt::format("{}{} = {}", text.empty() ? "variables: " : ", ", variable.name,
+                          processor.view(machine.memory().cells(), {address, address + 1}).front().text);
+    }
+  }
+  return text;
 }
 
 }  // namespace samvm

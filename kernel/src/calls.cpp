@@ -27,6 +27,10 @@ bool may_drop_cells(const Instruction& instruction) {
 }  // namespace
 
 std::string CallStack::function_name(const Program& program, std::int32_t entry) {
+  if (const DebugInfo::Function* function = program.debug.function_at(entry);
+      function != nullptr && function->address == entry) {
+    return function->name;
+  }
   const Symbol* label = program.symbol_before(entry);
   if (label != nullptr && label->address == entry) {
     return label->name;

@@ -36,6 +36,15 @@ std::string excerpt(const Location& where) {
   return text;
 }
 
+std::string file_and_line(const Source* source, int line) {
+  if (source == nullptr) {
+    return "";
+  }
+  return line > 0 ? fmt::format("{}:{}", source->name(), line) : source->name();
+}
+
+bool is_compiled(const Location& where) { return where.origin.source && where.origin.source != where.source; }
+
 }  // namespace
 
 Source::Source(std::string name, std::string utf8, std::string folder, std::vector<std::string> oddities,
@@ -83,21 +92,24 @@ std::string_view Source::line(int number) const {
 }
 
 std::string to_text(const Location& where) {
-  if (!where.source) {
-    return "";
-  }
-  return where.line > 0 ? fmt::format("{}:{}", where.source->name(), where.line) : where.source->name();
+  const std::string place = file_and_line(where.source.get(), where.line);
+  return is_compiled(where) ? fmt::format("{} ({})", place, file_and_line(where.origin.source.get(), where.origin.line))
+                            : place;
 }
 
 std::string to_text(const Diagnostic& diagnostic, std::string_view severity) {
   const Location& where = diagnostic.where;
-  std::string place = where.source ? to_text(where) : "samvm";
+  std::string place = where.source ? file_and_line(where.source.get(), where.line) : "samvm";
   if (where.source && where.column > 0) {
     place += fmt::format(":{}", where.column);
   }
   std::string text = support::printable(fmt::format("{}: {}: {}", place, severity, diagnostic.message)) + "\n";
   if (where.source) {
     text += excerpt(where);
+  }
+  if (is_compiled(where)) {
+    text += "  compiled from " + support::printable(file_and_line(where.origin.source.get(), where.origin.line)) + "\n";
+    text += excerpt({where.origin.source, where.origin.line, 0});
   }
   for (const std::string& note : diagnostic.notes) {
     text += "  " + support::printable(note) + "\n";

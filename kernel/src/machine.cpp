@@ -64,9 +64,9 @@ void Machine::reset() {
   if (tracks_calls_) {
     run_->processor->track_calls();
   }
-  if (blueprint_.has_observers_) {
-    for (const auto* observer : parts.observers) {
-      run_->own_observers.push_back(observer->make(*this));
+  for (std::size_t index = 0; index < parts.observers.size(); ++index) {
+    if (!blueprint_.only_observer_ || blueprint_.only_observer_ == parts.observer_names[index]) {
+      run_->own_observers.push_back(parts.observers[index]->make(*this));
     }
   }
   gather_observers();
@@ -185,7 +185,11 @@ void Machine::fail(Status status, Diagnostic error) {
     error.where.source = program_->sources.front();
   }
   processor.explain(error);
-  for (std::string& line : describe_calls(processor.frames(), *program_)) {
+  const std::vector<Frame> frames = processor.frames();
+  if (std::string variables = describe_variables(frames, *this); !variables.empty()) {
+    error.notes.push_back(std::move(variables));
+  }
+  for (std::string& line : describe_calls(frames, *program_)) {
     error.notes.push_back(std::move(line));
   }
   run_->status = status;

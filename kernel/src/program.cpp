@@ -21,7 +21,8 @@ Location Program::locate(std::int32_t address) const {
   if (statement == nullptr) {
     return {};
   }
-  return {sources.at(static_cast<std::size_t>(statement->source)), statement->line, statement->column};
+  return {sources.at(static_cast<std::size_t>(statement->source)), statement->line, statement->column,
+          debug.origin_at(address)};
 }
 
 const Symbol* Program::symbol_before(std::int32_t address) const {

@@ -15,7 +15,12 @@ int assemble(const Arguments& arguments) {
   if (!chosen.assembly.program) {
     return refuse_program(chosen.assembly);
   }
-  if (!arguments.has("quiet")) {
+  if (arguments.has("check")) {
+    // The checker verifies a program as it is loaded. Nothing runs, and no other observer is made.
+    StringTerminal nowhere;
+    const Blueprint loaded = chosen.blueprint.for_replay("check").value_or(chosen.blueprint);
+    tell_warnings(Machine(loaded, chosen.assembly.program, nowhere).warnings());
+  } else if (!arguments.has("quiet")) {
     StandardTerminal terminal;
     terminal.write(chosen.assembly.program->listing());
     terminal.flush();
@@ -30,11 +35,12 @@ Command asm_command() {
           "[FILE...]",
           "Check a program and list it, without running it.",
           machine_options({
+              {"check", "", "warn of the mistakes that can be found without a run; print no listing"},
               {"files", "DIR", "a folder that the program may include files from"},
               {"portable", "", "also report whatever the machine's original tools would refuse"},
               {"quiet", "", "only check; print no listing", 'q'},
           }),
-          {"samvm asm program.sam", "samvm asm --portable -q program.sam"},
+          {"samvm asm program.sam", "samvm asm --check program.sam", "samvm asm --portable -q program.sam"},
           assemble};
 }
 

@@ -13,6 +13,8 @@
 #include "platform/streams.hpp"
 #include "plots/heap_history.hpp"
 #include "reports/report.hpp"
+#include "running/endless_loop.hpp"
+#include "running/likely_cause.hpp"
 #include "running/stack_trace.hpp"
 #include "support/text.hpp"
 
@@ -43,6 +45,20 @@ void tell_ending(const Machine& machine, const std::optional<Diagnostic>& error,
   if (arguments.has("stats")) {
     tell(workbench::statistics_table(machine));
   }
+}
+
+/// The fault or limit that ended the run, with all that looking at the run again can add.
+std::optional<Diagnostic> explained_error(const Machine& machine, const Chosen& chosen,
+                                          const workbench::Transcript& transcript, const Arguments& arguments) {
+  std::optional<Diagnostic> error =
+      workbench::error_with_stack_trace(machine, chosen.assembly.program, transcript, ProcessHost());
+  if (error) {
+    // These looks are short, and are most wanted after Ctrl-C, so this host is never interrupted.
+    const workbench::Host patient;
+    workbench::add_account_of_loop(*error, machine, chosen.assembly.program, transcript, patient);
+    workbench::add_likely_cause(*error, machine, chosen, machine_request(arguments), transcript, patient);
+  }
+  return error;
 }
 
 std::vector<File> read_program(const std::vector<std::string>& paths) {
@@ -99,8 +115,7 @@ int run(const Arguments& arguments) {
     }
   });
 
-  const std::optional<Diagnostic> error =
-      workbench::error_with_stack_trace(machine, chosen.assembly.program, recording.transcript(), host);
+  const std::optional<Diagnostic> error = explained_error(machine, chosen, recording.transcript(), arguments);
   failures.attempt([&] { print_result(machine, error, chosen, terminal, arguments); });
   tell_ending(machine, error, arguments);
   if (history) {

@@ -4,11 +4,12 @@
 
 #include "common/command.hpp"
 #include "common/standard_terminal.hpp"
+#include "reports/report.hpp"
 
 namespace samvm::launcher {
 
 void tell_warnings(const std::vector<Diagnostic>& warnings) {
-  for (const Diagnostic& warning : warnings) {
+  for (const Diagnostic& warning : workbench::with_notes_last(warnings)) {
     tell(warning, warning.is_note ? "note" : "warning");
   }
 }

@@ -1,5 +1,6 @@
 // The observer behind --profile: where a run's steps and cost went.
 
+#include <algorithm>
 #include <map>
 
 #include "functions.hpp"
@@ -47,7 +48,7 @@ class Profiler final : public Observer {
     const Work run = functions_.all().front().total;
     const std::string tables = fmt::format("\nProfile of {}, which cost {}\n\n{}\n{}\n{}\n",
                                            support::count_of(static_cast<std::int64_t>(run.steps), "step"), run.cost,
-                                           by_function(run), by_line(run), by_instruction(run));
+                                           by_function(run), by_lines(run), by_instruction(run));
     // The tables or the file may fail to be written, and the other is still wanted.
     try {
       machine_->terminal().tell(tables);
@@ -93,9 +94,18 @@ class Profiler final : public Observer {
     return to_text(table, run, most_rows_);
   }
 
-  [[nodiscard]] std::string by_line(Work run) const {
+  /// A compiled program also gets a table of the lines that it was compiled from.
+  [[nodiscard]] std::string by_lines(Work run) const {
     const Program& program = machine_->program();
-    Table table{{{"line", true}, {"", true}}};
+    const bool is_compiled = std::ranges::any_of(program.debug.lines, [&](const DebugInfo::Line& line) {
+      return line.origin.source && std::ranges::count(program.sources, line.origin.source) == 0;
+    });
+    return (is_compiled ? by_line(run, true) + "\n" : "") + by_line(run, false);
+  }
+
+  [[nodiscard]] std::string by_line(Work run, bool is_of_origins) const {
+    const Program& program = machine_->program();
+    Table table{{{is_of_origins ? "source line" : "line", true}, {"", true}}};
     std::vector<Location> lines;
     std::map<std::pair<const Source*, int>, std::size_t> rows;
     const auto add = [&](const Location& where, Work work) {
@@ -108,7 +118,8 @@ class Profiler final : public Observer {
     };
     for (std::size_t address = 0; address < places_.size(); ++address) {
       if (places_[address].work.steps > 0) {
-        add(program.locate(static_cast<std::int32_t>(address)), places_[address].work);
+        const Location where = program.locate(static_cast<std::int32_t>(address));
+        add(is_of_origins ? Location{where.origin.source, where.origin.line} : where, places_[address].work);
       }
     }
     if (elsewhere_.work.steps > 0) {

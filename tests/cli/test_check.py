@@ -7,6 +7,8 @@ BENCHMARKS = ROOT / "tests" / "bench" / "programs"
 CALL = "PUSHIMM 0 LINK JSR f POPFBR STOP\n"
 NEW_PAIR = "PUSHIMM 0 PUSHIMM 2 MALLOC\n"
 FREE_AND_STOP = "\nFREE STOP"
+# test_verifier.py has these, which are found before the run.
+VERIFIERS_KINDS = ("stack-height", "call-mismatch", "bad-offset", "unpaired-link", "falls-through", "wrong-jump")
 
 
 class CheckTest(SamvmTest):
@@ -16,9 +18,9 @@ class CheckTest(SamvmTest):
         return self.report(source, "--check", "-m", machine or self.machine, *options, code=code, **more)["warnings"]
 
     def assert_finds(self, source, kind, line, *parts, options=(), **more):
-        """The program has this one finding, with `parts` in its message or notes."""
+        """The run has this one finding, with `parts` in its message or notes."""
         with self.subTest(source=source):
-            warnings = self.warnings(source, *options, **more)
+            warnings = [each for each in self.warnings(source, *options, **more) if each["kind"] not in VERIFIERS_KINDS]
             self.assertEqual([(each["kind"], each["line"]) for each in warnings], [(kind, line)], warnings)
             self.assert_mentions("\n".join([warnings[0]["message"], *warnings[0]["notes"]]), *parts)
 
@@ -36,7 +38,8 @@ class Heap(CheckTest):
         self.assert_finds(read.format(2), "outside-object", 2, "reads offset 2", "2 cells", "MALLOC at p.sam:1")
         self.assert_finds(read.format(-1), "outside-object", 2, "reads offset -1")
         self.assert_finds(write.format(2), "outside-object", 2, "writes offset 2")
-        self.assert_finds("PUSHIMM 0\nDUP STOREABS 3000 STOP", "outside-object", 2, "outside every live heap object")
+        self.assert_finds("PUSHIMM 3000\nPUSHOFF 0 PUSHIMM 1 STOREIND STOP", "outside-object", 2,
+                          "outside every live heap object")
 
     def test_an_overrun_into_the_next_object(self):
         source = NEW_PAIR + "PUSHIMM 2 MALLOC ADDSP -1\nPUSHIMM {} ADD PUSHIMM 9 STOREIND STOP"
@@ -141,10 +144,56 @@ class Types(CheckTest):
             self.assert_silent(NEW_PAIR + body + "\nend: FREE STOP")
 
 
+class Pointers(CheckTest):
+    def test_swapped_operands_of_a_store(self):
+        source = "PUSHIMM 1 MALLOC\nPUSHOFF 0 PUSHIMM 7 STOREIND\n{} STOREIND\nDUP PUSHIND SWAP FREE STOP"
+        self.assert_silent(source.format("PUSHOFF 0 PUSHIMM 42"))
+        self.assert_finds(source.format("PUSHIMM 42 PUSHOFF 0"), "not-a-pointer", 3, "swapped", "PUSHIMM 42 at p.sam:3")
+
+    def test_a_null_pointer_is_traced_to_its_maker(self):
+        self.assert_finds(NEW_PAIR + "DUP PUSHIMM 0 STOREIND\nDUP PUSHIND\nPUSHIND ADDSP -1" + FREE_AND_STOP,
+                          "not-a-pointer", 4, "null pointer", "PUSHIND at p.sam:3", "PUSHIMM 0 at p.sam:2")
+
+    def test_a_pointer_as_a_number(self):
+        source = "PUSHIMM 1 MALLOC DUP PUSHIMM 6 STOREIND\nDUP {} PUSHIMM 7 TIMES\nSWAP FREE STOP"
+        self.assert_silent(source.format("PUSHIND"))
+        self.assert_finds(source.format(""), "pointer-as-number", 2, "MALLOC at p.sam:1", "PUSHIND missing")
+
+    def test_a_result_string_with_no_end(self):
+        source = "PUSHIMM 2\nMALLOC\nDUP PUSHIMMCH 'a' STOREIND\n{}\nSTOP"
+        self.assert_silent(source.format("DUP PUSHIMM 1 ADD PUSHIMMCH '\\0' STOREIND"), 'PUSHIMMSTR "a" STOP')
+        self.assert_finds(source.format(""), "unterminated-string", 2, "after its 1 character")
+
+
+class Notes(CheckTest):
+    def findings(self, source):
+        return [(each["severity"], each["kind"], each["line"]) for each in self.warnings(source)]
+
+    def test_leaks_are_one_note_unless_the_program_frees(self):
+        leaks = "PUSHIMM 0\nPUSHIMM 1 MALLOC\nPUSHIMM 1 MALLOC ADDSP -2\n"
+        self.assertEqual(self.findings(leaks + "STOP"), [("note", "leak", 2)])
+        self.assertEqual(self.findings(leaks + "PUSHIMM 1 MALLOC FREE STOP"),
+                         [("warning", "leak", 2), ("warning", "leak", 3)])
+
+    def test_what_the_result_reaches_is_no_leak(self):
+        self.assert_silent("PUSHIMM 1 MALLOC DUP PUSHIMM 1 MALLOC STOREIND PUSHIMM 1 MALLOC FREE STOP")
+
+    def test_globals_are_one_note_and_notes_come_last(self):
+        source = "PUSHIMM 1 STOREABS 3000\nPUSHIMM 2 STOREABS 3001\nPUSHIMMF 1.5 WRITE PUSHABS 3000 STOP"
+        self.assertEqual(self.findings(source), [("warning", "wrong-type", 3), ("note", "outside-object", 1)])
+
+    def test_spare_cells_are_a_note_only_when_nothing_else_is_wrong(self):
+        self.assertEqual(self.findings("PUSHIMM 1 PUSHIMM 2 STOP"), [("note", "stack-at-stop", 1)])
+        self.assertIn(("warning", "stack-at-stop", 1), self.findings("PUSHIMMF 1.5 WRITE PUSHIMM 1 DUP STOP"))
+
+
 class Calls(CheckTest):
     def test_a_return_with_another_sp_or_fbr(self):
-        self.assert_finds("PUSHIMM 0 JSR f ADDSP -1 STOP\nf: PUSHIMM 1 SWAP\nJUMPIND", "bad-return", 3,
-                          "SP = 3, where the call left it at 2", "JSR f at p.sam:1", "1 cell too many")
+        self.assert_finds("PUSHIMM 1 JSR f PUSHIMM 0 JSR f ADDSP -4 STOP\n"
+                          "f: SWAP DUP JUMPC one SWAP PUSHIMM 1 SWAP PUSHIMM 2 SWAP\n"
+                          "JUMPIND\none: SWAP PUSHIMM 1 SWAP JUMPIND", "bad-return", 3,
+                          "SP = 6, where the call left it at 4", "JSR f at p.sam:1", "2 cells too many")
+        self.assert_silent("JSR f STOP f: PUSHIMM 1 SWAP JUMPIND")
         self.assert_finds(CALL + "f: LINK ADDSP -1\nJUMPIND", "bad-return", 3, "FBR = 3, where the call left it at 1")
         self.assert_silent(CALL + "f: LINK POPFBR JUMPIND")
 
@@ -208,9 +257,9 @@ class Ssm(CheckTest):
                           options=["--max-steps", "50"], code=4)
 
     def test_a_return_with_another_mp_matters_once_mp_is_used(self):
-        source = "link 0\nldr MP\nbsr f\n{}\nldl 0\nhalt\nf: ldrr MP SP\nret"
+        source = "link 1\nldr MP\nbsr f\n{}\nldl 1\nhalt\nf: ldrr MP SP\nret"
         self.assert_silent(source.format("str MP"))
-        self.assert_finds(source.format("nop"), "bad-return", 8, "ldl 0 at p.sam:5")
+        self.assert_finds(source.format("nop"), "bad-return", 8, "ldl 1 at p.sam:5")
 
     def test_conventions_that_compilers_use(self):
         self.assert_silent(
@@ -246,7 +295,8 @@ class FromOutside(CheckTest):
         options = [*self.plugin, "--set", "instructions.sets=[sam, sam-2.6, declared]"]
         self.assert_finds("PUSHIMM 0 ADDSP 1 NEGATE\nWRITE STOP", "never-written", 2, options=options)
         self.assert_finds("PUSHIMMF 1.5\nNEGATE STOP", "wrong-type", 2, options=options)
-        self.assert_silent("IDLE PUSHIMM 1 IDLE NEGATE STOP", options=options)
+        # IDLE's declaration is false, which only a run can tell.
+        self.assert_silent("IDLE PUSHIMM 1 IDLE NEGATE STOP", options=[*options, "--set", "check.ignore=stack-height"])
 
     def test_the_checkers_of_processors_are_no_choices_of_their_own(self):
         self.assertNotIn("check-for", self.run_source("STOP", "--set", "observers=[chek]", code=2).stderr)
@@ -263,7 +313,7 @@ class WholeRuns(CheckTest):
         self.assertTrue(done.stderr.startswith("p.sam:3:1: warning: WRITE uses FLOAT 1.5 as an integer\n"), done.stderr)
 
     def test_kinds_can_be_ignored(self):
-        source = "PUSHIMM 1 MALLOC\nDUP STOP"
+        source = "PUSHIMM 0 PUSHIMM 1 MALLOC\nSTOP"
         self.assert_finds(source, "leak", 1, options=["--set", "check.ignore=stack-at-stop"])
         self.assert_silent(source, options=["--set", "check.ignore=[leak, stack-at-stop]"])
         self.assertIn("'leak'", self.run_source(source, "--check", "--set", "check.ignore=leek", code=2).stderr)

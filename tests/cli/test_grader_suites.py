@@ -100,12 +100,16 @@ class Expectations(GradingTest):
             (SEVEN, "warnings: 0", ""),
             ("PUSHIMM 1 PUSHIMM 2 STOP", "warnings: 1", ""),
             ("PUSHIMM 1 PUSHIMM 2 STOP", "warnings: 0", "warnings: expected 0, got 1"),
+            # A note is no finding, and a kind that `warnings` has never counted is still not counted.
+            ("PUSHIMM 1 PUSHIMM 2 STOP", "findings: 0", ""),
+            ("PUSHIMM 1 DUP JUMPC end DUP end: STOP", "warnings: 0", ""),
+            ("PUSHIMM 1 DUP JUMPC end DUP end: STOP", "findings: 0", "findings: expected 0, got 1"),
         ])
 
     def test_a_failure_shows_what_the_checker_finds(self):
         self.write("p.sam", "PUSHIMM 1\nPUSHIMM 3\nMALLOC\nADDSP -1\nSTOP\n")
         [result] = self.results(self.suite({"program": "p.sam", "expect": {"leaks": 0}}, machine="sam-2.6"))
-        self.assert_mentions(result["details"], "halted at p.sam:5", "p.sam:3", "warning")
+        self.assert_mentions(result["details"], "halted at p.sam:5", "p.sam:3", "never freed")
         self.assertIn("--check", result["command"])
 
 

@@ -28,8 +28,18 @@ export function findingsOf({ program, state }) {
   ];
 }
 
-/** @param {string} severity */
-export const headingOf = (severity) => `${severity === "warning" ? "▲" : "✖"} ${severity}: `;
+/** @param {Pick<Finding, "severity" | "problem">} finding */
+export function headingOf({ severity, problem }) {
+  return problem.severity === "note" ? "● note: " : `${severity === "warning" ? "▲" : "✖"} ${severity}: `;
+}
+
+/**
+ * A problem's notes, after the line that its code was compiled from if that is in another file.
+ * @param {Problem} problem
+ */
+export function notesOf({ file, origin, notes }) {
+  return origin && origin.file !== file ? [`compiled from ${origin.file}:${origin.line}`, ...notes] : notes;
+}
 
 /**
  * @param {Session} session
@@ -43,7 +53,7 @@ function itemFor(session, { severity, problem, place, warning }) {
     "li",
     severity,
     place && button("link", () => session.showPlace(place), where),
-    make("span", "message", make("strong", "", headingOf(severity)), visible(text)),
+    make("span", "message", make("strong", "", headingOf({ severity, problem })), visible(text)),
     warning !== undefined && button("", () => session.move({ action: "warning", number: warning }), "Go to its step"),
   );
 }

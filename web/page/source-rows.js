@@ -1,6 +1,6 @@
 // The rows of the source panel: a file's lines, with each problem's words under its line.
 /** @import { Finding } from "./problems.js" */
-import { headingOf } from "./problems.js";
+import { headingOf, notesOf } from "./problems.js";
 import { addTo } from "./program.js";
 import { countLeading } from "./search.js";
 import { visible, wrapped } from "./text.js";
@@ -28,7 +28,8 @@ export class SourceRows {
     for (let line = 1; line <= lines; line++) {
       this.rows.push({ line });
       for (const { severity, problem } of this.findings.get(line)?.slice(0, mostFindingsOnLine) ?? []) {
-        for (const [index, paragraph] of [headingOf(severity) + problem.message, ...problem.notes].entries()) {
+        const paragraphs = [headingOf({ severity, problem }) + problem.message, ...notesOf(problem)];
+        for (const [index, paragraph] of paragraphs.entries()) {
           for (const [part, words] of wrapped(visible(paragraph), width - 2).entries()) {
             const text = (part > 0 ? "  " : index > 0 ? "· " : "") + words;
             this.rows.push({ line, remark: { severity, text, isNote: index > 0 } });

@@ -10,7 +10,8 @@
  * @typedef {[name: string, begin: number, calledAt: number]} Call
  * @typedef {[kind: string, text: string]} Piece Of the console: "output", "prompt" or "input".
  * @typedef {{name: string, operands: string[], stack: string, summary: string}} Instruction
- * @typedef {{kind: string, message: string, file: string, line: number, column: number, notes: string[]}} Problem
+ * @typedef {{kind: string, message: string, file: string, line: number, column: number, notes: string[],
+ *   severity?: string, origin?: {file: string, line: number}}} Problem
  */
 
 /**

@@ -245,8 +245,13 @@ std::vector<std::string> mismatches(const Expectation& expect, const Machine& ma
   if (expect.max_cost && progress.cost > static_cast<std::uint64_t>(*expect.max_cost)) {
     found.push_back(fmt::format("max_cost: expected at most {}, got {}", *expect.max_cost, progress.cost));
   }
-  if (expect.warnings && *expect.warnings != std::ssize(machine.warnings())) {
-    found.push_back(fmt::format("warnings: expected {}, got {}", *expect.warnings, machine.warnings().size()));
+  if (const auto count = std::ranges::count(machine.warnings(), true, &Diagnostic::is_counted);
+      expect.warnings && *expect.warnings != count) {
+    found.push_back(fmt::format("warnings: expected {}, got {}", *expect.warnings, count));
+  }
+  if (const auto count = std::ranges::count(machine.warnings(), false, &Diagnostic::is_note);
+      expect.findings && *expect.findings != count) {
+    found.push_back(fmt::format("findings: expected {}, got {}", *expect.findings, count));
   }
   std::erase(found, "");
   return found;

@@ -71,7 +71,7 @@ std::string read_lines(const Setting& setting) {
 
 std::vector<std::string> expectation_keys() {
   return {"status", "result", "stack",     "string",   "output",          "output_file", "output_contains",
-          "fault",  "leaks",  "max_steps", "max_cost", "max_collections", "warnings"};
+          "fault",  "leaks",  "max_steps", "max_cost", "max_collections", "warnings",    "findings"};
 }
 
 bool is_truth_value(const std::string& text) {
@@ -121,6 +121,8 @@ Expectation read_expectation(const Setting& expect, const std::string& folder) {
       expectation.fault = item.name();
     } else if (item.key == "max_collections") {
       expectation.max_collections = item.integer(0);
+    } else if (item.key == "findings") {
+      expectation.findings = item.integer(0);
     } else if (item.key == "leaks") {
       expectation.leaks = item.integer(0);
     } else if (item.key == "max_steps") {

@@ -37,8 +37,10 @@ struct Expectation {
   std::optional<std::string> fault;  ///< Its kind.
   std::vector<std::string> output_contains;
   std::optional<std::int64_t> max_collections;
+  std::optional<std::int64_t> findings;
   std::map<std::string, Location> places;  ///< Where each key was written.
 
+  [[nodiscard]] bool needs_checker() const { return warnings || findings; }
   [[nodiscard]] bool needs_output() const { return output || !output_contains.empty(); }
 };
 

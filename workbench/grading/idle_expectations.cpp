@@ -29,8 +29,8 @@ std::vector<Diagnostic> idle_expectations(const Test& test, const Machine& machi
   if (expect.max_steps && steps && *expect.max_steps >= steps.integer()) {
     warn("max_steps", true, fmt::format("a run is stopped after {} steps (limits.steps)", steps.scalar));
   }
-  if (expect.warnings == 0 && !has_checker) {
-    warn("warnings", true, "it has no checker");
+  if ((expect.warnings == 0 || expect.findings == 0) && !has_checker) {
+    warn(expect.warnings ? "warnings" : "findings", true, "it has no checker");
   }
   if (expect.output && device == "none") {
     warn("output", support::trim(*expect.output).empty(), "its device, 'none', drops all output");

@@ -8,6 +8,9 @@
 #include "grading/idle_expectations.hpp"
 #include "grading/submitted_files.hpp"
 #include "grading/test_keys.hpp"
+#include "reports/report.hpp"
+#include "running/endless_loop.hpp"
+#include "running/quiet_run.hpp"
 #include "running/stack_trace.hpp"
 #include "support/format.hpp"
 #include "support/kept_output.hpp"
@@ -116,7 +119,7 @@ Verdict Judge::judge(const Test& test, const Chosen& chosen, const std::vector<F
     run.is_not_portable = std::ranges::count(chosen.assembly.errors, "not-portable", &Diagnostic::kind) > 0;
     return verdict;
   }
-  run.checked = test.expect.warnings.has_value();
+  run.checked = test.expect.needs_checker();
   run.blueprint = &machines_->blueprint(test, chosen, run.checked);
   TestTerminal terminal(test, *host_);
   workbench::RecordingTerminal recording(terminal);
@@ -127,8 +130,8 @@ Verdict Judge::judge(const Test& test, const Chosen& chosen, const std::vector<F
   failure = find_failure(test, machine, machine.error(), terminal.output());
   if (failure && machine.error()) {
     // Only a failure shows its stack trace, so only a failure is worth a second run.
-    const auto error =
-        workbench::error_with_stack_trace(machine, chosen.assembly.program, recording.transcript(), *host_);
+    auto error = workbench::error_with_stack_trace(machine, chosen.assembly.program, recording.transcript(), *host_);
+    workbench::add_account_of_loop(*error, machine, chosen.assembly.program, recording.transcript(), *host_);
     failure = find_failure(test, machine, error, terminal.output());
   }
   if (failure) {
@@ -147,7 +150,7 @@ Verdict Judge::judge(const Test& test, const Chosen& chosen, const std::vector<F
 void Judge::look_at_expectations(const Test& test, const Chosen& chosen, const Machine& machine) {
   const std::scoped_lock lock(mutex_);
   if (!warnings_.contains(&test)) {
-    const bool lacks_checker = test.expect.warnings && !machines_->has_checker(chosen);
+    const bool lacks_checker = test.expect.needs_checker() && !machines_->has_checker(chosen);
     warnings_[&test] = idle_expectations(test, machine, !lacks_checker);
   }
 }
@@ -180,7 +183,7 @@ std::string Judge::other_machine_note(const Test& test, const Chosen& chosen, co
 /// What the checker finds in a run that failed its test.
 std::string Judge::likely_causes(const Test& test, const Chosen& chosen, const Machine& failed) {
   // A program that may write files must not do so twice.
-  const bool is_worth_repeating = !test.expect.warnings && failed.status() != Status::limit &&
+  const bool is_worth_repeating = !test.expect.needs_checker() && !workbench::was_stopped_by_the_clock(failed) &&
                                   failed.processor().progress().steps <= most_steps_rechecked &&
                                   failed.program().statements.size() <= most_statements_rechecked &&
                                   failed.blueprint().files().empty();
@@ -189,12 +192,12 @@ std::string Judge::likely_causes(const Test& test, const Chosen& chosen, const M
       TestTerminal terminal(test, *host_);
       Machine machine(machines_->blueprint(test, chosen, true), chosen.assembly.program, terminal);
       machine.run();
-      return first_few(machine.warnings(), "warning");
+      return first_few(workbench::with_notes_last(machine.warnings()), "warning");
     } catch (const Error&) {  // NOLINT(bugprone-empty-catch)
       // A machine need not work with the checker, and the verdict does not depend on it.
     }
   }
-  return first_few(failed.warnings(), "warning");
+  return first_few(workbench::with_notes_last(failed.warnings()), "warning");
 }
 
 }  // namespace samvm::grader

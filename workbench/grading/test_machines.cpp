@@ -123,7 +123,7 @@ void TestMachines::prepare(const Test& test, const std::string& machine) {
     if (test.harness && test.expect.status != assembly_error) {
       refuse_wrong_harness(chosen.assembly);
     }
-    const Blueprint& likely = blueprint(test, chosen, test.expect.warnings || sets_checker(test));
+    const Blueprint& likely = blueprint(test, chosen, test.expect.needs_checker() || sets_checker(test));
     if (usual_machine_.empty()) {
       usual_machine_ = likely.name();
     }

@@ -10,11 +10,9 @@ namespace {
 
 Json to_json(const CellView& cell) { return {{"type", cell.type}, {"value", cell.value}, {"text", cell.text}}; }
 
-Json to_json(const std::vector<Diagnostic>& diagnostics) {
+Json to_json(const std::vector<Diagnostic>& diagnostics, Json (*convert)(const Diagnostic&)) {
   Json list = Json::array();
-  for (const Diagnostic& diagnostic : diagnostics) {
-    list.push_back(workbench::to_json(diagnostic));
-  }
+  std::ranges::transform(diagnostics, std::back_inserter(list), convert);
   return list;
 }
 
@@ -26,9 +24,24 @@ std::string json_text(const Json& json, int indent) {
 
 Json to_json(const Diagnostic& diagnostic) {
   const Location& where = diagnostic.where;
-  return {
+  Json json = {
       {"kind", diagnostic.kind}, {"message", diagnostic.message}, {"file", where.source ? where.source->name() : ""},
       {"line", where.line},      {"column", where.column},        {"notes", diagnostic.notes}};
+  if (where.origin.source) {
+    json["origin"] = {{"file", where.origin.source->name()}, {"line", where.origin.line}};
+  }
+  return json;
+}
+
+Json warning_to_json(const Diagnostic& warning) {
+  Json json = to_json(warning);
+  json["severity"] = warning.is_note ? "note" : "warning";
+  return json;
+}
+
+std::vector<Diagnostic> with_notes_last(std::vector<Diagnostic> warnings) {
+  std::ranges::stable_sort(warnings, {}, &Diagnostic::is_note);
+  return warnings;
 }
 
 std::vector<std::pair<std::string, std::int64_t>> heap_figures(const Machine& machine) {
@@ -71,7 +84,7 @@ std::string run_report(const Machine& machine, const std::optional<Diagnostic>& 
   }
   report["output"] = output;
   earlier_warnings.insert(earlier_warnings.end(), machine.warnings().begin(), machine.warnings().end());
-  report["warnings"] = to_json(earlier_warnings);
+  report["warnings"] = to_json(with_notes_last(std::move(earlier_warnings)), warning_to_json);
   if (error) {
     report["error"] = to_json(*error);
   }
@@ -89,9 +102,9 @@ std::string assembly_error_report(const Blueprint& blueprint, const Assembly& as
                        {"result", nullptr},
                        {"stack", Json::array()},
                        {"output", ""},
-                       {"warnings", to_json(assembly.warnings)},
+                       {"warnings", to_json(assembly.warnings, warning_to_json)},
                        {"error", to_json(assembly.errors.at(0))},
-                       {"errors", to_json(assembly.errors)}};
+                       {"errors", to_json(assembly.errors, workbench::to_json)}};
   return json_text(report) + '\n';
 }
 

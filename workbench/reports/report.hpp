@@ -15,8 +15,14 @@ using Json = nlohmann::ordered_json;
 /// JSON as text. Bytes that are not UTF-8, as in a file's name, become U+FFFD. A negative indent gives one line.
 std::string json_text(const Json& json, int indent = -1);
 
-/// `kind`, `message`, `file`, `line`, `column` and `notes`.
+/// `kind`, `message`, `file`, `line`, `column` and `notes`, and `origin` if that is known.
 Json to_json(const Diagnostic& diagnostic);
+
+/// The same with its `severity`.
+Json warning_to_json(const Diagnostic& warning);
+
+/// The warnings in their order, and then the notes in theirs.
+std::vector<Diagnostic> with_notes_last(std::vector<Diagnostic> warnings);
 
 /// The report of `--json`, as a line of text. `error` is what ended the run, and `earlier_warnings` are those from
 /// before it.

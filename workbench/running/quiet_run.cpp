@@ -22,8 +22,9 @@ bool names_a_stream(const Blueprint& blueprint) {
 }  // namespace
 
 std::unique_ptr<QuietRun> QuietRun::prepare(const Blueprint& blueprint, std::shared_ptr<const Program> program,
-                                            const Transcript& first, const Host& host) {
-  const std::optional<Blueprint> quiet = blueprint.for_replay();
+                                            const Transcript& first, const Host& host,
+                                            const std::string& kept_observer) {
+  const std::optional<Blueprint> quiet = blueprint.for_replay(kept_observer);
   if (!quiet || blueprint.settings()["memory.size"].integer() > largest_memory || names_a_stream(blueprint)) {
     return nullptr;
   }

@@ -13,10 +13,12 @@ namespace samvm::workbench {
 
 class QuietRun final : private Terminal {
  public:
-  /// A run that is ready to start, without the observers of the blueprint's file. Null if the machine cannot be run
-  /// with no effect outside, or is so large that making it would be felt. `first` and `host` must outlive it.
+  /// A run that is ready to start, without the observers of the blueprint's file, other than `kept_observer`. Null if
+  /// the machine cannot be run with no effect outside, or is so large that making it would be felt. `first` and `host`
+  /// must outlive it.
   static std::unique_ptr<QuietRun> prepare(const Blueprint& blueprint, std::shared_ptr<const Program> program,
-                                           const Transcript& first, const Host& host);
+                                           const Transcript& first, const Host& host,
+                                           const std::string& kept_observer = "");
 
   /// As Machine::run, for at most `time`. Returns false if it had to give up, and the machine then says nothing true:
   /// time ran out, the user interrupted, or the program wants input that the first run did not read.

@@ -4,45 +4,66 @@
 #include <array>
 
 #include "support/format.hpp"
+#include "support/program_lines.hpp"
 #include "support/text.hpp"
 
 namespace samvm::check {
 namespace {
 
 /// Each warning's `kind`, in the order of Mistake.
-constexpr std::array<const char*, 9> kinds = {"outside-object", "use-after-free",    "leak",
-                                              "never-written",  "wrong-type",        "bad-target",
-                                              "bad-return",     "frame-overwritten", "stack-at-stop"};
+constexpr std::array kinds = {
+    "outside-object", "use-after-free",    "leak",          "never-written", "wrong-type",        "bad-target",
+    "bad-return",     "frame-overwritten", "stack-at-stop", "not-a-pointer", "pointer-as-number", "unterminated-string",
+    "stack-height",   "bad-offset",        "unpaired-link", "falls-through", "call-mismatch",     "wrong-jump"};
 
 constexpr std::size_t calls_shown = 3;
 
 }  // namespace
 
-std::uint16_t ignored_mistakes(const Setting& settings) {
+std::uint32_t ignored_mistakes(const Setting& settings) {
   const Setting& ignore = settings["check.ignore"];
   const std::vector<std::string> names(kinds.begin(), kinds.end());
   unsigned bits = 0;
   for (const Setting& entry : ignore.kind == Setting::Kind::scalar ? std::vector{ignore} : ignore.list()) {
     bits |= 1U << (std::ranges::find(names, entry.choice(names)) - names.begin());
   }
-  return static_cast<std::uint16_t>(bits);
+  return bits;
 }
 
 Findings::Findings(Machine& machine, CellNote cell_note) : machine_(&machine), cell_note_(cell_note) {
   // Code that a program makes as it runs has no line to report, so nothing is wanted there.
-  const std::uint16_t ignored = ignored_mistakes(machine.settings());
+  const std::uint32_t ignored = ignored_mistakes(machine.settings());
   for (const Statement& statement : machine.program().statements) {
-    settled_.resize(static_cast<std::size_t>(statement.address) + 1, UINT16_MAX);
+    settled_.resize(static_cast<std::size_t>(statement.address) + 1, UINT32_MAX);
     settled_.back() = ignored;
   }
 }
 
+void Findings::add(Mistake mistake, std::int32_t place, std::string message, std::vector<std::string> notes,
+                   bool is_note) {
+  settled_[static_cast<std::size_t>(place)] |= 1U << static_cast<unsigned>(mistake);
+  Diagnostic finding{kinds.at(static_cast<std::size_t>(mistake)), std::move(message), machine_->program().locate(place),
+                     std::move(notes), is_note};
+  finding.is_counted = mistake <= Mistake::stack_at_stop;
+  machine_->warn(std::move(finding));
+}
+
 void Findings::report(Mistake mistake, std::int32_t place, std::string message, std::vector<std::string> notes) {
   if (wanted(mistake, place)) {
-    settled_[static_cast<std::size_t>(place)] |= 1U << static_cast<unsigned>(mistake);
-    machine_->warn({kinds.at(static_cast<std::size_t>(mistake)), std::move(message), machine_->program().locate(place),
-                    std::move(notes)});
+    has_warned_ = true;
+    add(mistake, place, std::move(message), std::move(notes), false);
   }
+}
+
+void Findings::note(Mistake mistake, std::int32_t place, std::string message, std::vector<std::string> notes) {
+  if (wanted(mistake, place) && !has_noted(mistake)) {
+    noted_ |= 1U << static_cast<unsigned>(mistake);
+    add(mistake, place, std::move(message), std::move(notes), true);
+  }
+}
+
+std::string Findings::function_name(std::int32_t place) const {
+  return CallStack::function_name(machine_->program(), place);
 }
 
 void Findings::report_in_calls(Mistake mistake, std::int32_t place, std::string message,
@@ -63,9 +84,11 @@ void Findings::report_in_calls(Mistake mistake, std::int32_t place, std::string 
   report(mistake, place, std::move(message), std::move(notes));
 }
 
-std::string Findings::note_on_cell_made_by(std::int32_t place) const {
-  const Statement* maker = machine_->program().statement_at(place);
-  return maker != nullptr && cell_note_ != nullptr ? cell_note_(*machine_, *maker->instruction) : "";
+std::string Findings::note_on_cell(std::int32_t made_at, std::int32_t read_at) const {
+  const Program& program = machine_->program();
+  const Statement* maker = program.statement_at(made_at);
+  return maker != nullptr && cell_note_ != nullptr ? cell_note_(*machine_, *this, *maker, program.statement_at(read_at))
+                                                   : "";
 }
 
 std::string Findings::spell(std::int32_t place) const {
@@ -75,7 +98,8 @@ std::string Findings::spell(std::int32_t place) const {
     return "an instruction";
   }
   const std::string text = machine_->program().spell(*statement);
-  return text.size() > longest ? statement->instruction->name : text;
+  return text.size() > longest ? statement->instruction->name
+                               : support::with_variable(text, machine_->program(), *statement);
 }
 
 std::string Findings::line(std::int32_t place) const {

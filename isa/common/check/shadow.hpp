@@ -9,7 +9,8 @@
 
 namespace samvm::check {
 
-/// A kind and two numbers, in one word. A value worked out from two others gets the lesser of their tags.
+/// A kind and two numbers, in one word, and where the value came from. A value worked out from two others gets the
+/// lesser of their tags.
 class Tag {
  public:
   enum class Kind : std::uint8_t {
@@ -36,16 +37,34 @@ class Tag {
   [[nodiscard]] constexpr Kind kind() const { return static_cast<Kind>(bits_ >> 56U); }
   [[nodiscard]] constexpr std::int32_t first() const { return static_cast<std::int32_t>(bits_ >> 28U & none); }
   [[nodiscard]] constexpr std::int32_t second() const { return static_cast<std::int32_t>(bits_ & none); }
+  /// The instruction that pushed or worked out the value, and the one that last loaded it. Each may be `none`. They
+  /// play no part in comparing tags.
+  [[nodiscard]] constexpr std::int32_t maker() const { return maker_ == 0 ? none : maker_ - 1; }
+  [[nodiscard]] constexpr std::int32_t loader() const { return loader_ == 0 ? none : loader_ - 1; }
+  [[nodiscard]] constexpr Tag made_by(std::int32_t place) const {
+    Tag tag = *this;
+    tag.maker_ = place + 1;
+    tag.loader_ = 0;
+    return tag;
+  }
+  [[nodiscard]] constexpr Tag loaded_by(std::int32_t place) const {
+    Tag tag = *this;
+    tag.loader_ = place + 1;
+    return tag;
+  }
   /// True if the value owes nothing to a never-written cell.
   [[nodiscard]] constexpr bool is_written() const { return kind() > Kind::tainted; }
   /// True for a return address or a copy of the frame base.
   [[nodiscard]] constexpr bool is_linkage() const { return kind() > Kind::plain; }
 
-  friend constexpr bool operator==(Tag, Tag) = default;
+  friend constexpr bool operator==(Tag a, Tag b) { return a.bits_ == b.bits_; }
   friend constexpr bool operator<(Tag a, Tag b) { return a.bits_ < b.bits_; }
 
  private:
   std::uint64_t bits_ = 0;
+  // One more than the places, so that memory that is all zeros holds untouched tags.
+  std::int32_t maker_ = 0;
+  std::int32_t loader_ = 0;
 };
 
 inline constexpr Tag plain(Tag::Kind::plain);

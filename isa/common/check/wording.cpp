@@ -19,7 +19,7 @@ void report_unwritten(Findings& findings, std::int32_t place, Tag tag, std::stri
     if (tag.second() != Tag::none) {
       notes.push_back(fmt::format("it was read by {}, before anything was stored in it", findings.cite(tag.second())));
     }
-    if (std::string note = findings.note_on_cell_made_by(tag.first()); !note.empty()) {
+    if (std::string note = findings.note_on_cell(tag.first(), tag.second()); !note.empty()) {
       notes.push_back(std::move(note));
     }
   }

@@ -5,6 +5,7 @@
 
 #include "assembler/label_spelling.hpp"
 #include "assembler/sam_program.hpp"
+#include "common/debug_comments.hpp"
 #include "common/error_list.hpp"
 #include "common/labels.hpp"
 #include "common/tokens.hpp"
@@ -56,6 +57,7 @@ class Parser {
       report_not_portable(labels_.definitions().back().where, "a label after the last instruction");
     }
     resolve_labels();
+    common::read_debug_comments(*program_, *request_, {"//"});
     return {errors_.empty() ? program_ : nullptr, errors_.take(), std::move(warnings)};
   }
 

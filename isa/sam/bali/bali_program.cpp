@@ -47,7 +47,22 @@ std::string BaliProgram::comment_before(const samvm::Statement& statement) const
 std::string BaliProgram::listing() const {
   std::string text;
   auto label = symbols.begin();
+  auto function = debug.functions.begin();
+  auto variable = debug.variables.begin();
+  auto line = debug.lines.begin();
   for (const samvm::Statement& statement : statements) {
+    for (; function != debug.functions.end() && function->address == statement.address; ++function) {
+      text += fmt::format("//@ function {}\n", function->name);
+    }
+    for (; variable != debug.variables.end() && variable->address == statement.address; ++variable) {
+      text += fmt::format("//@ var {} {}\n", variable->name, variable->offset);
+    }
+    if (line != debug.lines.end() && line->address == statement.address) {
+      if (line == debug.lines.begin() || line->origin.source != std::prev(line)->origin.source) {
+        text += fmt::format("//@ file {}\n", support::printable(line->origin.source->name()));
+      }
+      text += fmt::format("//@ line {}\n", line++->origin.line);
+    }
     for (; label != symbols.end() && label->address == statement.address; ++label) {
       text += label->name + ":\n";
     }

@@ -10,7 +10,8 @@ namespace samvm::bali {
 class BaliProgram final : public Program {
  public:
   [[nodiscard]] std::string spell(const samvm::Statement& statement) const override;
-  /// Shows a line of Bali wherever the code turns to that line, and at the start of each method.
+  /// Shows a line of Bali wherever the code turns to that line, and at the start of each method. It has debug
+  /// comments, so that it gives the same lines and names when it is assembled.
   [[nodiscard]] std::string listing() const override;
 
  private:

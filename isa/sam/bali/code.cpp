@@ -60,6 +60,15 @@ void Code::add(Place place, std::string_view instruction, Target operand) {
   add_statement(place, instruction, 1);
 }
 
+void Code::name_function(std::string_view name) {
+  program_->debug.functions.push_back({static_cast<std::int32_t>(program_->statements.size()), std::string(name)});
+}
+
+void Code::name_variable(std::string_view name, std::int32_t offset) {
+  program_->debug.variables.push_back(
+      {static_cast<std::int32_t>(program_->statements.size()), std::string(name), offset});
+}
+
 void Code::mark_as_start_up() {
   for (samvm::Statement& statement : program_->statements) {
     statement.is_start_up = true;
@@ -69,6 +78,13 @@ void Code::mark_as_start_up() {
 std::shared_ptr<const Program> Code::finish() {
   for (const Use& use : uses_) {
     program_->statements[use.statement].operand = labels_[static_cast<std::size_t>(use.label)].address;
+  }
+  std::vector<DebugInfo::Line>& lines = program_->debug.lines;
+  for (const samvm::Statement& statement : program_->statements) {
+    const Origin origin{program_->sources[static_cast<std::size_t>(statement.source)], statement.line};
+    if (lines.empty() || lines.back().origin.line != origin.line || lines.back().origin.source != origin.source) {
+      lines.push_back({statement.address, origin});
+    }
   }
   return program_;
 }

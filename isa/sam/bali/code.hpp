@@ -32,6 +32,10 @@ class Code {
   void add(Place place, std::string_view instruction, std::int32_t operand);
   void add(Place place, std::string_view instruction, Target operand);
 
+  /// Names the function that starts at the next instruction, and then each of its variables.
+  void name_function(std::string_view name);
+  void name_variable(std::string_view name, std::int32_t offset);
+
   /// Says that every instruction so far is start-up code.
   void mark_as_start_up();
 

@@ -82,6 +82,7 @@ class Generator {
   }
 
   void declare_variable(const Name& name, std::int32_t offset) {
+    code_.name_variable(name.text, offset);
     const auto [first, is_new] = variables_.emplace(name.text, Variable{offset, name.place});
     if (!is_new) {
       report("repeated-name",
@@ -150,6 +151,7 @@ class Generator {
     method_end_ = label("return");
     code_.enter_source(method.source);
     code_.place(methods_.at(method.name.text).entry);
+    code_.name_function(method.name.text);
     for (std::int32_t offset = -count(method.parameters); const Name& parameter : method.parameters) {
       declare_variable(parameter, offset++);
     }

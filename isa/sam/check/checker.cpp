@@ -1,5 +1,6 @@
 // SaM's checker, which --check uses. Each cell has a tag (common/check/shadow.hpp), and each step moves tags as the
 // role of its instruction says (roles.hpp).
+#include "common/verifier/verifier.hpp"
 #include "follower.hpp"
 #include "samvm/plugin.hpp"
 
@@ -15,7 +16,9 @@ class SamChecker final : public Observer {
         roles_(roles_of(machine.program())),
         confirmed_(roles_.size()),
         tracker_(machine),
-        follower_(machine, tracker_) {}
+        follower_(machine, tracker_) {
+    verify(machine.program(), {"FBR", "LINK", "UNLINK", frame_layout, 0, true}, tracker_.findings);
+  }
 
   void on_step(const Step& step) override;
 
@@ -73,10 +76,16 @@ class SamChecker final : public Observer {
   }
 
   SAMVM_NOINLINE void load_indirect(std::int32_t place, const Access* accesses) {
+    if (accesses[0].before.type() != Type::memory_address) [[unlikely]] {
+      tracker_.pointers.check_address(place, accesses[0], nullptr);
+    }
     tag(accesses[2]) = tracker_.load(place, accesses[1], tracker_.take_address(place, accesses[0]));
   }
 
   SAMVM_NOINLINE void store_indirect(std::int32_t place, const Access* accesses) {
+    if (accesses[1].before.type() != Type::memory_address) [[unlikely]] {
+      tracker_.pointers.check_address(place, accesses[1], &accesses[0]);
+    }
     const Tag base = tracker_.take_address(place, accesses[1]);
     tracker_.store(place, accesses[2], tag(accesses[0]), base, accesses[1].address);
   }
@@ -101,10 +110,12 @@ class SamChecker final : public Observer {
     }
     if (!least.is_written()) [[unlikely]] {
       least = is_decided(step) ? plain : tainted_by(least);
-    } else if (least.kind() == Kind::pointer && accesses[operands].after.type() != Type::memory_address) {
-      least = Tag(Kind::derived);
+    } else if (least.kind() == Kind::pointer) {
+      least = tracker_.pointers.compute(step, least);
+      tag(accesses[operands]) = least;
+      return;
     }
-    tag(accesses[operands]) = least;
+    tag(accesses[operands]) = least.made_by(step.address);
   }
 
   /// True if a written operand gives the step's result by itself.
@@ -140,8 +151,9 @@ class SamChecker final : public Observer {
     if (tracker_.shadow[0].kind() == Kind::tainted) {
       report_unwritten(tracker_.findings, place, tracker_.shadow[0], "the program's result");
     }
+    tracker_.pointers.check_result(place);
+    tracker_.objects.report_leaks(tracker_.pointers.can_free());
     tracker_.returns.check_halt(place);
-    tracker_.objects.report_leaks();
   }
 
   Machine* machine_;
@@ -163,7 +175,7 @@ void SamChecker::on_step(const Step& step) {
     case Role::drop:
       return;
     case Role::push:
-      tag(accesses[0]) = plain;
+      tag(accesses[0]) = plain.made_by(place);
       return;
     case Role::push_frame:
       tag(accesses[0]) = Tag(Kind::pushed_frame, accesses[0].address);

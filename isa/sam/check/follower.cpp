@@ -80,7 +80,7 @@ void Follower::catch_up(std::int32_t place, Role role) {
     } else if (!access.is_write) {
       read(place, role, access);
     } else if (access.by_stack) {
-      shadow[access.address] = tag_for(role, access.after);
+      shadow[access.address] = tag_for(role, access.after).made_by(place);
       so_far_.operands = {};
     } else {
       // An added instruction may rewrite a frame on purpose, so no cell counts as the stack's.
@@ -97,6 +97,11 @@ void Follower::read(std::int32_t place, Role role, const Access& access) {
   } else if (access.use == Use::target) {
     tracker_->returns.check_target(place, access, tag, so_far_.is_done);
   } else if (access.use == Use::address) {
+    if (access.before.type() != Type::memory_address && role != Role::added && role != Role::unlink &&
+        role != Role::pop_sp) {
+      const Access* stored = role == Role::store_indirect ? &access - 1 : nullptr;
+      tracker_->pointers.check_address(place, access, stored);
+    }
     tracker_->take_address(place, access);
     // An added instruction may pop several addresses, and nothing says which of them a load goes through.
     so_far_.base = role == Role::added ? plain : tag;
@@ -113,6 +118,9 @@ void Follower::read(std::int32_t place, Role role, const Access& access) {
 }
 
 void Follower::read_number(std::int32_t place, Role role, const Access& access, Tag tag) {
+  if (tag.kind() == Kind::pointer && role != Role::added && access.by_stack) {
+    tracker_->pointers.report_number(place, access, role == Role::output ? "the number to write" : "a size");
+  }
   if (is_mistyped(access.before, access.use)) {
     report_mistyped(tracker_->findings, place, access.before, tag, access.use);
   }

@@ -117,12 +117,35 @@ std::int32_t Objects::allocator_of(std::int32_t address) const {
   return found == nullptr ? Tag::none : found->allocated_at;
 }
 
-bool Objects::check_address(std::int32_t place, const Access& access) {
+Range Objects::range_of(Tag pointer) const {
+  const Object* found = named_by(pointer);
+  return found == nullptr ? Range() : found->range;
+}
+
+/// True if the address is written in the program: as the instruction's operand, or as a constant, perhaps with an
+/// index.
+bool Objects::is_fixed_address(std::int32_t place, Tag base) const {
+  const std::optional<StackEffect>& effect = machine_->program().statement_at(place)->instruction->effect;
+  if (!effect || base.kind() != Tag::Kind::plain) {
+    return false;
+  }
+  return effect->base == StackEffect::Base::zero || effect->base == StackEffect::Base::frame_base ||
+         (base.maker() != Tag::none && base.loader() == Tag::none);
+}
+
+bool Objects::check_address(std::int32_t place, const Access& access, Tag base) {
   if (const Object* found = around(access.address)) {
     latest_ = found->range;
     return true;
   }
-  if (findings_->wanted(Mistake::outside_object, place) && findings_->wanted(Mistake::use_after_free, place)) {
+  if (is_fixed_address(place, base)) {
+    if (!findings_->has_noted(Mistake::outside_object)) {
+      findings_->note(Mistake::outside_object, place,
+                      fmt::format("{} uses cell {} as a global variable, at a fixed address in the heap",
+                                  findings_->spell(place), access.address),
+                      {"that is safe until an allocation is given the same cell; other such globals are not listed"});
+    }
+  } else if (findings_->wanted(Mistake::outside_object, place) && findings_->wanted(Mistake::use_after_free, place)) {
     report_miss(place, access, likely_object(access.address));
   }
   return false;
@@ -200,7 +223,26 @@ void Objects::check_free(std::int32_t place, Tag pointer) {
   }
 }
 
-void Objects::report_leaks() {
+/// The addresses of the object that the result points into, and of all that can be reached from it.
+std::set<std::int32_t> Objects::objects_of_result() const {
+  const Cell* cells = machine_->memory().cells();
+  std::set<std::int32_t> found;
+  std::vector<Range> pending = {{0, std::min(machine_->processor().stack().end, 1)}};
+  while (!pending.empty()) {
+    const Range range = pending.back();
+    pending.pop_back();
+    for (std::int32_t address = range.begin; address < range.end; ++address) {
+      const Object* object = named_by((*shadow_)[address]);
+      if (object != nullptr && cells[address].type() == Type::memory_address &&
+          found.insert(object->range.begin).second) {
+        pending.push_back(object->range);
+      }
+    }
+  }
+  return found;
+}
+
+void Objects::report_leaks(bool can_free) {
   const Heap* heap = machine_->memory().heap();
   if (heap == nullptr || !heap->needs_free()) {
     return;
@@ -210,16 +252,28 @@ void Objects::report_leaks() {
     std::int64_t cells = 0;
   };
   std::map<std::int32_t, Leak> leaks;
+  const std::set<std::int32_t> results = objects_of_result();
   for (const auto& [address, index] : live_) {
+    if (results.contains(address)) {
+      continue;
+    }
     Leak& leak = leaks[object(index).allocated_at];
     ++leak.objects;
     leak.cells += object(index).range.size();
   }
   for (const auto& [place, leak] : leaks) {
-    findings_->report(
-        Mistake::leak, place,
+    std::string message =
         fmt::format("{} allocated here {} never freed: a leak of {}", support::count_of(leak.objects, "object"),
-                    leak.objects == 1 ? "was" : "were", support::count_of(leak.cells, "cell")));
+                    leak.objects == 1 ? "was" : "were", support::count_of(leak.cells, "cell"));
+    if (can_free) {
+      findings_->report(Mistake::leak, place, std::move(message));
+    } else {
+      findings_->note(
+          Mistake::leak, place, std::move(message),
+          {leaks.size() == 1 ? "the program has no FREE"
+                             : fmt::format("the program has no FREE, so what {} other lines allocate is left too",
+                                           leaks.size() - 1)});
+    }
   }
 }
 

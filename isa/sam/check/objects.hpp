@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <deque>
 #include <map>
+#include <set>
 #include <vector>
 
 #include "common/check/findings.hpp"
@@ -21,7 +22,7 @@ class Objects {
   /// Returns false if it is a mistake.
   SAMVM_INLINE bool check(std::int32_t place, const Access& access, Tag base) {
     if (base.kind() != Tag::Kind::pointer) {
-      return !heap_.contains(access.address) || latest_.contains(access.address) || check_address(place, access);
+      return !heap_.contains(access.address) || latest_.contains(access.address) || check_address(place, access, base);
     }
     const Object& object = objects_[static_cast<std::size_t>(base.first())];
     return (object.pointer == base && object.range.contains(access.address)) || check_pointer(place, access, base);
@@ -29,6 +30,9 @@ class Objects {
   [[nodiscard]] bool in_heap(std::int32_t address) const { return heap_.contains(address); }
   /// The place that allocated the live object around an address, or Tag::none.
   [[nodiscard]] std::int32_t allocator_of(std::int32_t address) const;
+
+  /// The cells of the object that a pointer came from. None if that is no longer known.
+  [[nodiscard]] Range range_of(Tag pointer) const;
 
   /// Records a new object, and returns the tag for pointers to it.
   Tag allocate(std::int32_t place, Range range);
@@ -40,8 +44,9 @@ class Objects {
   void move(std::int32_t from, std::int32_t to) { moves_.emplace_back(from, to); }
   /// Makes the moves, and drops the objects that the heap no longer has.
   void finish_collection();
-  /// Reports the objects that are still live, if the program should have freed them.
-  void report_leaks();
+  /// Reports the objects that are still live, if the program should have freed them. A program that
+  /// cannot free gets one note.
+  void report_leaks(bool can_free);
 
  private:
   struct Object {
@@ -56,7 +61,9 @@ class Objects {
   [[nodiscard]] Object& object(std::int32_t index) { return objects_[static_cast<std::size_t>(index)]; }
   [[nodiscard]] const Object* around(std::int32_t address) const;
   [[nodiscard]] const Object* named_by(Tag pointer) const;
-  bool check_address(std::int32_t place, const Access& access);
+  bool check_address(std::int32_t place, const Access& access, Tag base);
+  [[nodiscard]] bool is_fixed_address(std::int32_t place, Tag base) const;
+  [[nodiscard]] std::set<std::int32_t> objects_of_result() const;
   SAMVM_COLD bool check_pointer(std::int32_t place, const Access& access, Tag base);
   SAMVM_COLD void report_miss(std::int32_t place, const Access& access, const Object* object);
   [[nodiscard]] const Object* likely_object(std::int32_t address) const;

@@ -47,10 +47,19 @@ void Returns::leave(std::int32_t place, const Access& pop) {
   check_target(place, pop, tag);
   restore_frame(pop.address);
   if (const Call* call = call_of(tag, calls_->before_return())) {
-    if (pop.address != call->slot || processor_->frame_base() != call->frame_base) [[unlikely]] {
+    const bool is_usual = pop.address == call->slot && processor_->frame_base() == call->frame_base;
+    if (!is_usual && !is_own_convention(*call, pop.address)) [[unlikely]] {
       report_return(place, *call, pop.address);
     }
   }
+}
+
+/// A function that has moved its return address did so on purpose: to leave a result, or to remove its arguments and
+/// perhaps its caller's frame. That is sound as long as it does the same each time.
+bool Returns::is_own_convention(const Call& call, std::int32_t slot) {
+  const std::int32_t moved = slot - call.slot;
+  return moved != 0 && processor_->frame_base() <= call.frame_base &&
+         moves_.try_emplace(call.entry, moved).first->second == moved;
 }
 
 void Returns::report_return(std::int32_t place, const Call& call, std::int32_t slot) {
@@ -123,22 +132,29 @@ void Returns::report_result_store() {
 }
 
 void Returns::report_store(const Store& store, const std::string& overwritten, std::string note) {
-  findings_->report(
-      Mistake::frame_overwritten, store.place,
-      fmt::format("{} stores {} over {} in cell {}", findings_->spell(store.place), describe(store.access.after),
-                  overwritten, store.access.address),
-      {std::move(note), "after LINK and JSR, offset 0 is the saved FBR, 1 the return address, and locals start at 2"});
+  findings_->report(Mistake::frame_overwritten, store.place,
+                    fmt::format("{} stores {} over {} in cell {}", findings_->spell(store.place),
+                                describe(store.access.after), overwritten, store.access.address),
+                    {std::move(note), frame_layout});
 }
 
 void Returns::check_halt(std::int32_t place) {
   const std::int32_t cells = processor_->stack().size();
-  if (cells != 1) {
-    findings_->report_in_calls(
-        Mistake::stack_at_stop, place,
-        fmt::format("the stack holds {} at {}, and should hold exactly one: the result",
-                    support::count_of(cells, "cell"), findings_->spell(place)),
-        {cells == 0 ? "something popped too much, or no slot was pushed for the result"
-                    : "something pushed is never popped: look for arguments, locals or unused values with no ADDSP"});
+  if (cells == 1) {
+    return;
+  }
+  std::string message = fmt::format("the stack holds {} at {}, and should hold exactly one: the result",
+                                    support::count_of(cells, "cell"), findings_->spell(place));
+  std::vector<std::string> notes = {
+      cells == 0 ? "something popped too much, or no slot was pushed for the result"
+                 : "something pushed is never popped: look for arguments, locals or unused values with no ADDSP"};
+  if (const std::int32_t maker = cells > 1 ? (*shadow_)[1].maker() : Tag::none; maker != Tag::none) {
+    notes.push_back("the value in cell 1 was made by " + findings_->cite(maker));
+  }
+  if (cells > 1 && !findings_->has_warned()) {
+    findings_->note(Mistake::stack_at_stop, place, std::move(message), std::move(notes));
+  } else {
+    findings_->report_in_calls(Mistake::stack_at_stop, place, std::move(message), std::move(notes));
   }
 }
 

@@ -2,12 +2,16 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 
 #include "common/check/findings.hpp"
 #include "common/check/shadow.hpp"
 
 namespace samvm::check {
+
+inline constexpr const char* frame_layout =
+    "after LINK and JSR, offset 0 is the saved FBR, 1 the return address, and locals start at 2";
 
 /// A jump is a return only if its target is the very value that a call pushed. Any other is a computed jump.
 class Returns {
@@ -49,6 +53,7 @@ class Returns {
     Access access;
   };
 
+  bool is_own_convention(const Call& call, std::int32_t slot);
   SAMVM_COLD void report_target(std::int32_t place, const Access& pop, Tag tag, bool is_done);
   SAMVM_COLD void report_return(std::int32_t place, const Call& call, std::int32_t slot);
   SAMVM_COLD void report_result_store();
@@ -59,6 +64,7 @@ class Returns {
   const CallStack* calls_;
   const Shadow* shadow_;
   Findings* findings_;
+  std::map<std::int32_t, std::int32_t> moves_;  ///< By function: how far it moves its return address.
   Store result_store_;  ///< A store over linkage in cell 0, which is a mistake only if that linkage is needed later.
 };
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "objects.hpp"
+#include "pointers.hpp"
 #include "returns.hpp"
 #include "values.hpp"
 
@@ -41,7 +42,7 @@ class Tracker {
     if (tag.kind() < Tag::Kind::tainted || tag.kind() > Tag::Kind::return_address) [[unlikely]] {
       return load_unusual(place, access.address);
     }
-    return tag;
+    return tag.loaded_by(place);
   }
 
   /// Stores a value's tag through an address tagged `base`, with the stack ending at `sp`.
@@ -66,6 +67,7 @@ class Tracker {
   Shadow shadow;
   Findings findings;
   Objects objects;
+  Pointers pointers;
   Returns returns;
 
  private:

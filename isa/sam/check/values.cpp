@@ -21,6 +21,20 @@ void report_mistyped(Findings& findings, std::int32_t place, Cell cell, Tag tag,
                                                     : "use FTOI first, or the instruction for floats")});
 }
 
+std::string note_on_terminator(const Machine& machine, const Findings& findings, std::int32_t allocator) {
+  constexpr std::int32_t furthest = 200;
+  for (std::int32_t place = allocator + 1; place < allocator + furthest; ++place) {
+    const Statement* statement = machine.program().statement_at(place);
+    if (statement == nullptr || statement->instruction->flow == Flow::returns) {
+      break;
+    }
+    if (statement->instruction->operands == std::vector{OperandKind::character} && statement->operand == 0) {
+      return fmt::format("if {} is meant to end a string, it is not stored in this cell", findings.cite(place));
+    }
+  }
+  return "";
+}
+
 std::string describe(Cell cell) {
   const std::string text = to_text(cell);
   return fmt::format("{} {}", type_name(cell.type()), cell.type() == Type::character ? support::quote(text) : text);

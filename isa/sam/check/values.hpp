@@ -16,6 +16,9 @@ constexpr bool is_mistyped(Cell cell, Use use) {
 /// Reports a cell that is_mistyped(). One that was never written has its type by chance, and is let pass.
 SAMVM_COLD void report_mistyped(Findings& findings, std::int32_t place, Cell cell, Tag tag, Use use);
 
+/// A note on the '\0' that was probably meant to end the string which `allocator` makes. Empty if there is none.
+std::string note_on_terminator(const Machine& machine, const Findings& findings, std::int32_t allocator);
+
 /// A cell for a message: `INT 3`.
 std::string describe(Cell cell);
 

@@ -6,6 +6,7 @@
 
 #include "assembler/line.hpp"
 #include "assembler/ssm_program.hpp"
+#include "common/debug_comments.hpp"
 #include "common/error_list.hpp"
 #include "common/labels.hpp"
 #include "opcodes.hpp"
@@ -71,6 +72,7 @@ class Parser {
     add_last_halt();
     check_size();
     resolve_labels();
+    common::read_debug_comments(*program_, *request_, {";", "//"});
     for (const std::shared_ptr<const Source>& source : request_->sources) {
       note_guesses(source, warnings_);
     }

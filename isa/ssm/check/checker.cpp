@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "common/check/wording.hpp"
+#include "common/verifier/verifier.hpp"
+#include "customs.hpp"
 #include "samvm/plugin.hpp"
 #include "support/format.hpp"
 
@@ -32,6 +34,7 @@ SsmChecker::SsmChecker(Machine& machine)
   for (std::int32_t address = 0; address < std::ssize(machine.program().words); ++address) {
     shadow_[address] = plain;
   }
+  verify(machine.program(), ssm_customs(), findings_);
 }
 
 void SsmChecker::on_step(const Step& step) {
@@ -161,7 +164,7 @@ void SsmChecker::leave(std::int32_t place, const Access& pop, Tag tag) {
                      fmt::format("{} stores {} over the return address in cell {}", findings_.spell(store),
                                  pop.before.as_int(), call.slot),
                      {"it was pushed by " + findings_.cite(call.site), "it was needed by " + findings_.cite(place),
-                      "after bsr and link, offset -1 is the return address, 0 the saved MP, and locals start at 1"});
+                      ssm_customs().frame_layout});
   }
 }
 

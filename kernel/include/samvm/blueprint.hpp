@@ -57,15 +57,16 @@ class SAMVM_API Blueprint {
   /// Decodes files and assembles them as one program. `portable` also refuses what the original tools would.
   [[nodiscard]] Assembly assemble(const std::vector<File>& files, bool portable = false) const;
 
-  /// This machine without the observers that its file lists, for a second run that must have no effect beyond its
-  /// Terminal. Nothing if that cannot be promised: programs may open files, or a plugin does not come with samvm.
-  [[nodiscard]] std::optional<Blueprint> for_replay() const;
+  /// This machine without the observers that its file lists, but for `kept_observer`, for a second run that must have
+  /// no effect beyond its Terminal. Nothing if that cannot be promised: programs may open files, or a plugin does not
+  /// come with samvm.
+  [[nodiscard]] std::optional<Blueprint> for_replay(const std::string& kept_observer = "") const;
 
  private:
   friend class Machine;
   struct Parts;
   std::shared_ptr<const Parts> parts_;
-  bool has_observers_ = true;
+  std::optional<std::string> only_observer_;  ///< If it is set, no other is made.
 };
 
 }  // namespace samvm

@@ -59,11 +59,18 @@ class SAMVM_API Source {
   std::vector<std::size_t> line_starts_;
 };
 
+/// The line of a student's own source that a compiler made some code from.
+struct Origin {
+  std::shared_ptr<const Source> source;  ///< Null if it is not known. Its text is empty if the file cannot be read.
+  int line = 0;
+};
+
 /// A place in a text. Lines and columns count from 1, columns in characters; 0 means unknown.
 struct Location {
   std::shared_ptr<const Source> source;  ///< Null if the place is in no file.
   int line = 0;
   int column = 0;
+  Origin origin = {};
 };
 
 /// An error or a warning, as data for any front end to show.
@@ -74,9 +81,10 @@ struct Diagnostic {
   std::vector<std::string> notes = {};  ///< Further lines: values, the call stack, the fix.
   bool is_note = false;                 ///< Among warnings: it is worth knowing, and need not be a mistake.
   std::string suggestion = {};          ///< The word that was probably meant, if the message offers one.
+  bool is_counted = true;               ///< Among warnings: a suite's `warnings` counts it.
 };
 
-/// `file:line`, or as much of it as is known.
+/// `file:line`, or as much of it as is known, and then its origin in brackets if that is another file.
 SAMVM_API std::string to_text(const Location& where);
 
 /// `file:line:column: error: ...`, the source line, a caret and the notes. Safe to print on a terminal.

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "samvm/debug_info.hpp"
 #include "samvm/diagnostic.hpp"
 #include "samvm/instruction.hpp"
 #include "samvm/setting.hpp"
@@ -42,6 +43,7 @@ class SAMVM_API Program {
   std::vector<Symbol> symbols;        ///< In order of address.
   std::vector<std::string> strings;   ///< String operands, as UTF-8.
   std::vector<std::int32_t> words;    ///< The image to load at address 0, on a machine that keeps code in memory.
+  DebugInfo debug;                    ///< Empty unless the program's compiler has said where its code came from.
 
   /// A statement as assembly, such as `JSR fact`.
   [[nodiscard]] virtual std::string spell(const Statement& statement) const = 0;

@@ -79,7 +79,7 @@ std::string StepWriter::end_line(Json& line) {
     transcript_->clear();
   }
   for (; warnings_ < machine_->warnings().size(); ++warnings_) {
-    line["warnings"].push_back(workbench::to_json(machine_->warnings()[warnings_]));
+    line["warnings"].push_back(workbench::warning_to_json(machine_->warnings()[warnings_]));
   }
   add_pixels(line);
   return workbench::json_text(line) + '\n';

@@ -34,6 +34,34 @@ void add_code(const Program& program, Json& json) {
   json["start_up"] = std::move(start_up);
 }
 
+/// Adds what the program's compiler has said of its source, if it has said anything.
+void add_debug_info(const DebugInfo& debug, Json& json) {
+  if (debug.lines.empty() && debug.functions.empty() && debug.variables.empty() && debug.globals.empty()) {
+    return;
+  }
+  Json& out = json["debug"];
+  for (const char* list : {"sources", "lines", "functions", "variables", "globals"}) {
+    out[list] = Json::array();
+  }
+  std::unordered_map<const Source*, int> numbers = {{nullptr, -1}};
+  for (const auto& [address, origin] : debug.lines) {
+    const auto [number, is_new] = numbers.try_emplace(origin.source.get(), static_cast<int>(numbers.size()) - 1);
+    if (is_new) {
+      out["sources"].push_back(describe_source(*origin.source));
+    }
+    out["lines"].push_back({address, number->second, origin.line});
+  }
+  for (const auto& [address, name] : debug.functions) {
+    out["functions"].push_back(Json::array({address, name}));
+  }
+  for (const auto& [address, name, offset] : debug.variables) {
+    out["variables"].push_back({address, name, offset});
+  }
+  for (const auto& [name, cell] : debug.globals) {
+    out["globals"].push_back(Json::array({name, cell}));
+  }
+}
+
 Json empty_program(const std::string& machine) {
   Json json = {{"machine", machine},      {"memory", 0},      {"typed_heap", false}, {"collects", false},
                {"code_in_memory", false}, {"screen", nullptr}};
@@ -62,6 +90,7 @@ Json describe_program(const Machine& machine, const SourceLines& lines, const st
     json["labels"].push_back(Json::array({symbol.name, symbol.address}));
   }
   add_code(machine.program(), json);
+  add_debug_info(machine.program().debug, json);
   json["openers"] = lines.block_openers();
   Json& entries = json["line_entries"];
   for (const SourceLines::Entry& entry : lines.entries()) {
@@ -140,7 +169,7 @@ Json describe(const std::vector<Register>& registers) {
 Json describe(const std::vector<Diagnostic>& diagnostics) {
   Json list = Json::array();
   for (const Diagnostic& diagnostic : diagnostics) {
-    list.push_back(workbench::to_json(diagnostic));
+    list.push_back(workbench::warning_to_json(diagnostic));
   }
   return list;
 }
