@@ -173,6 +173,30 @@ test("work outlasts a reload, a look at an example, and a link", async () => {
   assert.equal(await editorText(), "PUSHIMM 77 STOP");
 });
 
+test("two tabs that change one program keep both versions", async () => {
+  await replaceText("PUSHIMM 1 STOP");
+  const opened = student.page.waitForEvent("popup");
+  await student.page.evaluate((address) => void window.open(address), site);
+  const other = await opened;
+  await other.getByText("PUSHIMM 1 STOP").first().click();
+  await other.keyboard.press("Control+a");
+  await other.keyboard.insertText("PUSHIMM 2 STOP");
+  await other.close();
+  await student.page.waitForFunction(() => Object.values(localStorage).join().includes("PUSHIMM 2"));
+  await replaceText("PUSHIMM 3 STOP");
+  await student.settle();
+  assert.equal(await student.page.inputValue("#programs"), "draft:factorial-2.sam");
+  await student.page.selectOption("#programs", "draft:factorial.sam");
+  await student.settle();
+  assert.equal(await editorText(), "PUSHIMM 2 STOP");
+});
+
+test("a chosen machine stays for the next file of that kind", async () => {
+  await pick("#machines", "sam-2.6");
+  await student.choose(student.write("next.sam", "PUSHIMM 1 STOP"));
+  assert.equal(await student.page.inputValue("#machines"), "sam-2.6");
+});
+
 test("files are opened in any encoding, and saved as programs, captures and pages", async () => {
   await student.choose(student.write("mine.ssm", Buffer.from("\ufeffldc 8 ; é\r\ntrap 0\r\nhalt\r\n", "utf16le")));
   assert.equal(await student.page.inputValue("#machines"), "ssm");

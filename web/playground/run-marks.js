@@ -7,7 +7,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import { RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, GutterMarker, WidgetType, gutter, lineNumbers } from "@codemirror/view";
 import { make } from "../page/dom.js";
-import { findingsOf, headingOf } from "../page/problems.js";
+import { findingsOf, headingOf, notesOf } from "../page/problems.js";
 import { visible } from "../page/text.js";
 
 /** @typedef {{decorations: RangeSet<Decoration>, breakpoints: RangeSet<GutterMarker>}} Marks */
@@ -41,8 +41,8 @@ class Remark extends WidgetType {
   constructor({ severity, problem }) {
     super();
     this.severity = severity;
-    this.heading = visible(headingOf(severity) + problem.message);
-    this.notes = visible(problem.notes.map((note) => `\n${note}`).join(""));
+    this.heading = visible(headingOf({ severity, problem }) + problem.message);
+    this.notes = visible(["", ...notesOf(problem)].join("\n"));
   }
 
   /** @param {Remark} other */

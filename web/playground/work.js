@@ -11,6 +11,9 @@ const millisecondsAfterTyping = 300;
 /** @type {Language} */
 const noLanguage = { instructions: [], comments: [], keywords: [] };
 
+/** @param {string} name */
+const extensionOf = (name) => /\.\w+$/.exec(name)?.[0] ?? "";
+
 export class Work {
   drafts = new Drafts();
   /** @type {Draft} */
@@ -31,6 +34,12 @@ export class Work {
   #changes = 0;
   #loadedSerial = 0;
   #hasWarned = false;
+  /** @type {string | undefined} The draft's text in storage, as this tab last knew it. */
+  #storedText;
+  /** What to tell the student once the debugger has the program. */
+  #news = "";
+  /** @type {Map<string, string>} The machine that the student last chose for each file extension. */
+  #chosenMachines = new Map();
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
   #loading = Promise.resolve();
@@ -82,7 +91,7 @@ export class Work {
   openNew() {
     const { machine } = this.draft;
     const like = [this.draft, ...this.#course.examples].find((each) => each.machine === machine && each.name);
-    const extension = /\.\w+$/.exec(like?.name ?? "")?.[0] ?? "";
+    const extension = extensionOf(like?.name ?? "");
     return this.#open({ name: this.drafts.freeName(`program${extension}`), machine, text: "" }, "draft");
   }
 
@@ -92,7 +101,7 @@ export class Work {
     // A compiler's new output takes the place of its last, but never of what was written here.
     const old = this.drafts.find(file.name);
     const name = old?.isEdited && old.text !== text ? this.drafts.freeName(file.name) : file.name;
-    return this.#open({ name, machine, text }, "draft");
+    return this.#open({ name, machine: this.#chosenMachines.get(extensionOf(name)) ?? machine, text }, "draft");
   }
 
   /** @param {Shared} shared */
@@ -140,6 +149,7 @@ export class Work {
   /** @param {string} machine */
   setMachine(machine) {
     this.draft.machine = machine;
+    this.#chosenMachines.set(extensionOf(this.draft.name), machine);
     this.#noteChange();
     return this.settled();
   }
@@ -160,6 +170,7 @@ export class Work {
     }
     this.draft = draft;
     this.origin = origin;
+    this.#storedText = this.drafts.find(draft.name)?.text;
     this.#noteChange();
     return this.settled();
   }
@@ -181,11 +192,24 @@ export class Work {
     if (location.hash) {
       history.replaceState(null, "", location.pathname + location.search);
     }
-    const isKept = origin !== "draft" || this.drafts.keep(draft);
+    const isKept = origin !== "draft" || this.#keepDraft();
     this.drafts.choice =
       origin === "draft" ? { draft: draft.name, check } : { example: origin, machine: draft.machine, check };
     this.#hasWarned &&= !isKept;
     this.isUnkept = !isKept;
+  }
+
+  /** What another tab has stored under the same name stays, and this tab's text takes a new name. */
+  #keepDraft() {
+    const { draft, drafts } = this;
+    const stored = drafts.find(draft.name)?.text;
+    if (stored !== undefined && stored !== this.#storedText && stored !== draft.text) {
+      const name = drafts.freeName(draft.name);
+      this.#news = `${draft.name} was changed in another tab, so this one is now ${name}.`;
+      draft.name = name;
+    }
+    this.#storedText = draft.text;
+    return drafts.keep(draft);
   }
 
   /** Resolves once the debugger has the program as it stands. */
@@ -212,6 +236,10 @@ export class Work {
       this.language = await language;
       session.load(this.#engine, program, { revision, isReload: serial === this.#loadedSerial });
       this.#loadedSerial = serial;
+      if (this.#news) {
+        session.tell(this.#news);
+        this.#news = "";
+      }
       if (this.isUnkept && !this.#hasWarned) {
         this.#hasWarned = true;
         session.tell("This browser will not keep the program after a reload. Save it as a file.");
