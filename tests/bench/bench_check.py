@@ -17,7 +17,8 @@ def verifier() -> None:
         path = Path(folder) / "chain.sam"
         for count in (5_000, 50_000):
             functions = "".join(f"f{each}: PUSHOFF -1 JUMPC end{each} PUSHIMM 0 PUSHIMM 1 LINK JSR f{each + 1} UNLINK "
-                                f"ADDSP -1 STOREOFF -1 end{each}: PUSHOFF -1 STOREOFF -2 RST\n" for each in range(count))
+                                f"ADDSP -1 STOREOFF -1 end{each}: PUSHOFF -1 STOREOFF -2 RST\n"
+                                for each in range(count))
             path.write_text(f"PUSHIMM 0 PUSHIMM 1 LINK JSR f0 UNLINK ADDSP -1 STOP\n{functions}"
                             f"f{count}: PUSHOFF -1 STOREOFF -2 RST\n")
             plain, checked = (seconds([SAMVM, "asm", "-m", "sam-2.6", option, path], "", runs=3)

@@ -56,7 +56,17 @@ class WithoutRunning(SamvmTest):
     def test_a_frame_that_is_one_cell_short(self):
         said = self.verify("PUSHIMM 0 LINK JSR f UNLINK STOP\nf: ADDSP 1\nPUSHIMM 5 STOREOFF 2\nPUSHIMM 6 STOREOFF 3\n"
                            "PUSHOFF 2 PUSHOFF 3 ADD\nSTOREOFF -1\nADDSP -1 JUMPIND")
-        self.assert_mentions(said, "p.sam:4:11: warning: the cell of STOREOFF 3 is above", "ADDSP 1 at p.sam:2")
+        self.assert_mentions(said, "p.sam:4:11: warning: STOREOFF 3 reaches above", "ADDSP 1 at p.sam:2")
+
+    def test_a_missing_push_is_not_blamed_on_the_frame(self):
+        said = self.verify("PUSHIMM 0 LINK JSR f UNLINK STOP\nf: ADDSP 1\nPUSHIMM 5 ADD\nSTOREOFF 2\n"
+                           "PUSHOFF 2 STOREOFF -1 ADDSP -1 RST")
+        self.assertRegex(said, r"^p.sam:3:11: warning: ADD pops a local variable")
+        said = self.verify("bsr f\nhalt\nf: link 0\nldc 1\nadd\nstr RR\nunlink\nret", "-m", "ssm")
+        self.assertRegex(said, r"^p.sam:5:1: warning: add pops the saved MP: is a push missing")
+
+    def test_a_label_on_an_if_is_no_broken_loop(self):
+        self.assertEqual(self.verify("PUSHIMM 1 if1: PUSHOFF 0 JUMPC endif1 PUSHIMM 2 STOREOFF 0 endif1: STOP"), "")
 
     def test_nothing_runs(self):
         self.assertEqual(self.verify("READ WRITE loop: JUMP loop"), "")
@@ -80,8 +90,13 @@ class WithoutAFlag(SamvmTest):
         said = self.run_source(UNPOPPED_ARGUMENT, code=1).stderr
         self.assert_mentions(said, "p.sam:7:1: error", "likely cause, at p.sam:4: this call of id never pops")
 
+    def test_another_mistake_is_not_called_the_cause(self):
+        said = self.run_source("PUSHIMM 0 PUSHIMM 1 JUMPC on\nPUSHIMM 3\non: PUSHIMM 0 DIV STOP", code=1).stderr
+        self.assertIn("  also, at p.sam:2", said)
+        self.assertNotIn("past the end", self.run_source("PUSHIMM -5 PUSHIND", code=1).stderr)
+
     def test_the_second_look_has_the_same_input_and_no_output(self):
-        source = "ADDSP 1\nREAD DUP WRITE JUMPC bad STOP\nbad: PUSHOFF 0\nJUMPC end end: PUSHIMM 1 PUSHIMM 0 DIV"
+        source = "ADDSP 1\nREAD DUP WRITE JUMPC bad STOP\nbad: PUSHOFF 0\nJUMPC end end: ADDSP -1 ADD"
         done = self.run_source(source, "-m", "sam-2.6", input="77\n", code=1)
         self.assertEqual(done.stdout.count("77"), 1)
         self.assertIn("likely cause, at p.sam:4", done.stderr)
@@ -99,6 +114,24 @@ class WithoutAFlag(SamvmTest):
                                  "the loop from p.sam:2 (loop) to p.sam:4", said)
         self.assert_mentions(self.run_source(test.format("PUSHIMM 1"), code=1).stderr,
                              "the loop from p.sam:2", "the stack keeps growing, by 1 cell each turn")
+
+    def test_the_loop_is_the_one_that_does_not_end(self):
+        inner = "PUSHIMM 1000\ninner: PUSHIMM 1 SUB DUP JUMPC inner ADDSP -1\n"
+        said = self.run_source(f"outer: {inner}JUMP outer", "--max-steps", 1_000_000, code=4).stderr
+        self.assertIn("the loop from p.sam:1 (outer) to p.sam:3", said)
+        said = self.run_source(f"{inner}later: JUMP later", "--max-steps", 9000, code=4).stderr
+        self.assertIn("the loop at p.sam:3 (later)", said)
+        bali = "int main() {\nint i;\ni = 0;\nwhile ((i < 5)) {\ni = (i * 2);\n}\nreturn i;\n}"
+        self.assert_mentions(self.run_source(bali, "--max-steps", 9000, name="p.bali", code=4).stderr,
+                             "the loop from p.bali:4 to p.bali:5", "(i) at p.bali:4 never changes")
+
+    def test_what_grows_may_be_in_a_callee_or_in_the_heap(self):
+        source = ("PUSHIMM 0\nloop: PUSHIMM 0 LINK JSR count UNLINK JUMPC loop STOP\n"
+                  "count: PUSHABS 0 PUSHIMM 1 ADD DUP STOREABS 0 STOREOFF -1 RST")
+        self.assertIn("STOREABS 0 at p.sam:3 stores keeps growing",
+                      self.run_source(source, "--max-steps", 9000, code=4).stderr)
+        self.assert_mentions(self.run_source("loop: PUSHIMM 4 MALLOC ADDSP -1 JUMP loop", "-m", "sam-2.6",
+                                             code=1).stderr, "the loop at p.sam:1", "the heap keeps growing")
 
     def test_endless_recursion_is_no_loop(self):
         self.assertNotIn("round the loop", self.run_source("f: LINK JSR f UNLINK RST", code=1).stderr)

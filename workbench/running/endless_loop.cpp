@@ -17,9 +17,10 @@ namespace {
 
 /// A longer run is looked at after this many steps, which take a few hundredths of a second.
 constexpr std::uint64_t most_steps_repeated = 5'000'000;
-constexpr std::uint64_t steps_watched = 20'000;
+constexpr std::uint64_t steps_watched = 200'000;
 constexpr std::chrono::milliseconds longest_look(500);
 constexpr std::size_t least_turns = 3;
+constexpr std::size_t longest_short_turn = 20;
 
 /// One step, as far as it matters here.
 struct Moment {
@@ -31,6 +32,7 @@ struct Moment {
   bool decides = false;  ///< It jumps or not, by a condition.
   bool jumps = false;
   bool uses_device = false;
+  bool allocates = false;
 };
 
 class Recorder final : public Observer {
@@ -44,6 +46,7 @@ class Recorder final : public Observer {
     const auto action = step.instruction.effect ? step.instruction.effect->action : StackEffect::Action::other;
     moment.jumps = step.instruction.flow == Flow::jumps;
     moment.uses_device = action == StackEffect::Action::uses_device || !step.instruction.effect;
+    moment.allocates = action == StackEffect::Action::allocates;
     for (const Access& access : step.accesses) {
       moment.decides = moment.decides || access.use == Use::condition;
       if (access.is_write && !access.by_stack) {
@@ -61,52 +64,85 @@ class Recorder final : public Observer {
   std::size_t depth_;
 };
 
-class Loop {
- public:
-  /// The loop is the outermost that has gone round several times.
-  Loop(const std::vector<Moment>& moments, const Program& program) : program_(&program) {
-    std::map<std::pair<std::size_t, std::int32_t>, std::vector<std::size_t>> turns;  // By depth and head.
-    for (std::size_t index = 1; index < moments.size(); ++index) {
-      if (moments[index - 1].jumps && moments[index].address <= moments[index - 1].address) {
-        turns[{moments[index].depth, moments[index].address}].push_back(index);
+/// A place that was jumped back to, and the moments at which it was.
+struct Turns {
+  std::size_t depth = 0;
+  std::int32_t head = 0;
+  std::vector<std::size_t> starts;
+};
+
+/// The outermost loop that was still going round at the last moment. Nothing if that is not clear.
+std::optional<Turns> find_last_loop(const std::vector<Moment>& moments) {
+  std::map<std::pair<std::size_t, std::int32_t>, std::vector<std::size_t>> turns;  // By depth and head.
+  for (std::size_t index = 1; index < moments.size(); ++index) {
+    if (moments[index - 1].jumps && moments[index].address <= moments[index - 1].address) {
+      turns[{moments[index].depth, moments[index].address}].push_back(index);
+    }
+  }
+  std::size_t last_outer_turn = 0;
+  for (const auto& [place, starts] : turns) {
+    if (starts.size() >= least_turns) {
+      const std::size_t usual_length = (starts.back() - starts.front()) / (starts.size() - 1);
+      if (moments.size() - starts.back() <= 2 * usual_length + longest_short_turn) {
+        // If it was left and entered again, then it ends, and the loop round it is too slow to be judged.
+        return last_outer_turn < starts.front() ? std::optional(Turns{place.first, place.second, starts})
+                                                : std::nullopt;
       }
     }
-    const auto outermost =
-        std::ranges::find_if(turns, [](const auto& each) { return each.second.size() >= least_turns; });
-    if (outermost == turns.end()) {
-      return;
-    }
-    const std::vector<std::size_t>& starts = outermost->second;
-    head_ = outermost->first.second;
-    end_ = moments[starts.back() - 1].address;
+    last_outer_turn = std::max(last_outer_turn, starts.back());
+  }
+  return std::nullopt;
+}
+
+class Loop {
+ public:
+  Loop(const std::vector<Moment>& moments, const Turns& turns, const Program& program)
+      : program_(&program), head_(turns.head) {
+    const std::vector<std::size_t>& starts = turns.starts;
     growth_ = moments[starts.back()].height - moments[starts[starts.size() - 2]].height;
     for (std::size_t index = starts.front(); index < starts.back(); ++index) {
       const Moment& moment = moments[index];
       visited_.insert(moment.address);
       uses_device_ = uses_device_ || moment.uses_device;
-      if (moment.depth == outermost->first.first) {
+      allocates_ = allocates_ || moment.allocates;
+      if (moment.depth == turns.depth) {
         own_.push_back(moment);
+      }
+      if (moment.stored) {
+        stores_.push_back(moment);
       }
     }
   }
 
   [[nodiscard]] bool includes(std::int32_t address) const { return visited_.contains(address); }
 
-  [[nodiscard]] bool grows_stack() const { return growth_ > 0; }
+  /// What the loop has used up, if that is what a fault of this kind is about. Otherwise empty.
+  [[nodiscard]] std::string growth_behind(const std::string& kind) const {
+    if (kind == "out-of-memory") {
+      return allocates_ ? "the heap keeps growing: the loop allocates again and again" : "";
+    }
+    return growth_ > 0 ? fmt::format("the stack keeps growing, by {} each turn", support::count_of(growth_, "cell"))
+                       : "";
+  }
 
   [[nodiscard]] std::vector<std::string> account() const {
-    const Symbol* label = program_->symbol_before(head_);
-    const std::string name = label != nullptr && label->address == head_ ? " (" + label->name + ")" : "";
-    std::vector<std::string> notes = {
-        fmt::format("it was going round the loop from {}{} to {}", line(head_), name, line(end_))};
+    std::vector<std::string> notes = {"it was going round the loop " + extent()};
     std::ranges::move(account_of_test(), std::back_inserter(notes));
-    if (growth_ > 0) {
-      notes.push_back(fmt::format("the stack keeps growing, by {} each turn", support::count_of(growth_, "cell")));
-    }
     return notes;
   }
 
  private:
+  /// By lines and not by addresses, since a compiler may put a loop's test after its body.
+  [[nodiscard]] std::string extent() const {
+    const auto line_of = [&](const Moment& moment) { return program_->locate(moment.address).line; };
+    const std::int32_t first = std::ranges::min(own_, {}, line_of).address;
+    const std::int32_t last = std::ranges::max(own_, {}, line_of).address;
+    const Symbol* label = program_->symbol_before(head_);
+    const bool has_name = label != nullptr && label->address == first && !program_->locate(first).origin.source;
+    const std::string start = line(first) + (has_name ? " (" + label->name + ")" : "");
+    return line(first) == line(last) ? "at " + start : fmt::format("from {} to {}", start, line(last));
+  }
+
   [[nodiscard]] std::string line(std::int32_t address) const { return to_text(program_->locate(address)); }
 
   [[nodiscard]] std::string cite(std::int32_t address) const {
@@ -124,9 +160,10 @@ class Loop {
   }
 
   /// "never changes from 5", "keeps growing: 7, 8, 9", or nothing if the values at that instruction do neither.
-  [[nodiscard]] std::string trend(std::int32_t address, std::optional<Cell> Moment::*which) const {
+  [[nodiscard]] static std::string trend(const std::vector<Moment>& moments, std::int32_t address,
+                                         std::optional<Cell> Moment::*which) {
     std::vector<Cell> values;
-    for (const Moment& moment : own_) {
+    for (const Moment& moment : moments) {
       if (moment.address == address && moment.*which) {
         values.push_back(*(moment.*which));
       }
@@ -160,7 +197,7 @@ class Loop {
       for (auto read = exit + 1;
            read != own_.rend() && !read->decides && !read->jumps && !read->stored && notes.size() < most_values;
            ++read) {
-        if (const std::string how = read->read ? trend(read->address, &Moment::read) : ""; !how.empty()) {
+        if (const std::string how = read->read ? trend(own_, read->address, &Moment::read) : ""; !how.empty()) {
           notes.insert(notes.begin(),
                        fmt::format("the value that its test reads with {} {}", cite(read->address), how));
         }
@@ -171,27 +208,28 @@ class Loop {
       notes.push_back(fmt::format("its test, {}, never leaves it", cite(exit->address)));
     }
     std::set<std::int32_t> tried;
-    for (const Moment& moment : own_) {
-      if (moment.stored && tried.size() < 16 && tried.insert(moment.address).second) {
-        if (const std::string how = trend(moment.address, &Moment::stored); how.starts_with("keeps")) {
+    for (const Moment& moment : stores_) {
+      if (tried.size() < 16 && tried.insert(moment.address).second) {
+        if (const std::string how = trend(stores_, moment.address, &Moment::stored); how.starts_with("keeps")) {
           notes.push_back(fmt::format("the value that {} stores {}", cite(moment.address), how));
           return notes;
         }
       }
     }
-    if (tried.empty() && !uses_device_ && growth_ == 0) {
-      notes.emplace_back("it stores nothing, so no variable ever changes");
+    if (tried.empty() && !uses_device_ && !allocates_ && growth_ == 0) {
+      notes.emplace_back("it stores in no variable");
     }
     return notes;
   }
 
   const Program* program_;
   std::int32_t head_ = 0;
-  std::int32_t end_ = 0;
   std::int32_t growth_ = 0;
   bool uses_device_ = false;
+  bool allocates_ = false;
   std::set<std::int32_t> visited_;  ///< With the functions that it calls.
   std::vector<Moment> own_;         ///< Without them.
+  std::vector<Moment> stores_;      ///< With them.
 };
 
 }  // namespace
@@ -200,7 +238,7 @@ void add_account_of_loop(Diagnostic& limit, const Machine& first, std::shared_pt
                          const Transcript& transcript, const Host& host) {
   const Progress& progress = first.processor().progress();
   const bool is_limit = first.status() == Status::limit;
-  if ((!is_limit && limit.kind != "stack-overflow") || progress.steps == 0) {
+  if ((!is_limit && limit.kind != "stack-overflow" && limit.kind != "out-of-memory") || progress.steps == 0) {
     return;
   }
   const std::unique_ptr<QuietRun> second = QuietRun::prepare(first.blueprint(), std::move(program), transcript, host);
@@ -216,10 +254,18 @@ void add_account_of_loop(Diagnostic& limit, const Machine& first, std::shared_pt
   second->machine().attach(recorder);
   second->run(watched, longest_look);
   second->machine().detach(recorder);
+  const std::optional<Turns> turns = find_last_loop(recorder.moments);
+  if (!turns) {
+    return;
+  }
+  const Loop loop(recorder.moments, *turns, first.program());
+  const std::string growth = loop.growth_behind(limit.kind);
   // A loop that the first run had left again is not the one that it ended in.
-  if (const Loop loop(recorder.moments, first.program());
-      loop.includes(progress.position) && (is_limit || loop.grows_stack())) {
-    const std::vector<std::string> notes = loop.account();
+  if (loop.includes(progress.position) && (is_limit || !growth.empty())) {
+    std::vector<std::string> notes = loop.account();
+    if (!growth.empty()) {
+      notes.push_back(growth);
+    }
     limit.notes.insert(limit.notes.begin(), notes.begin(), notes.end());
   }
 }

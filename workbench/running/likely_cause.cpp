@@ -44,13 +44,19 @@ void add_likely_cause(Diagnostic& error, const Machine& first, const Chosen& cho
   second->run(std::min(first.processor().progress().steps + 1, most_steps_checked), longest_check);
   const std::vector<Diagnostic>& findings = second->machine().warnings();
   const auto is_news = [&](const Diagnostic& finding) {
-    return !finding.is_note && std::ranges::count(first.warnings(), finding.message, &Diagnostic::message) == 0;
+    // What would have come after the instruction that failed is not why it failed.
+    const bool is_later = finding.kind == "falls-through" && finding.where.line == error.where.line &&
+                          finding.where.column == error.where.column;
+    return !finding.is_note && !is_later &&
+           std::ranges::count(first.warnings(), finding.message, &Diagnostic::message) == 0;
   };
   const auto cause = std::ranges::find_if(findings, is_news);
   if (cause == findings.end()) {
     return;
   }
-  std::vector<std::string> notes = {fmt::format("likely cause, at {}: {}", to_text(cause->where), cause->message)};
+  // A sound stack divides by zero as readily as a broken one, so there the finding may be another mistake.
+  const char* label = error.kind == "division-by-zero" ? "also" : "likely cause";
+  std::vector<std::string> notes = {fmt::format("{}, at {}: {}", label, to_text(cause->where), cause->message)};
   for (const std::string& note : cause->notes) {
     if (notes.size() <= most_notes && std::ranges::count(error.notes, note) == 0) {
       notes.push_back("  " + note);

@@ -28,7 +28,7 @@ std::string Blame::note_on_frame() const {
   // On a machine where a frame starts with two operations, both are the same instruction.
   const bool reserves = code_->does(function_->entry, Does::adjusts) || code_->does(function_->entry, Does::links);
   return reserves ? "the function makes room for its variables with " + cite(function_->entry)
-                  : "the function, and the pushing of its variables, starts at " + line(function_->entry);
+                  : "the function starts at " + line(function_->entry);
 }
 
 std::optional<Flaw> Blame::accuse(const Suspect& suspect, const std::string& symptom) const {
@@ -107,10 +107,12 @@ Flaw Blame::left_behind(const Path& path, Index at, int position, int extra) con
 }
 
 Flaw Blame::pops_too_much(const Path& path, Index at, const std::string& what) const {
-  if (std::optional<Flaw> flaw = accuse(path.too_few, fmt::format("so {} pops {}", cite(at), what))) {
+  const std::string deed = what.empty() ? "finds no result" : "pops " + what;
+  if (std::optional<Flaw> flaw = accuse(path.too_few, fmt::format("so {} {}", cite(at), deed))) {
     return *flaw;
   }
-  Flaw flaw{Mistake::stack_height, at, fmt::format("{} pops {}: the stack has too few cells here", spell(at), what)};
+  Flaw flaw{Mistake::stack_height, at,
+            fmt::format("{} {}: is a push missing, or is there a pop too many?", spell(at), deed)};
   if (!function_->is_start) {
     flaw.notes.push_back(note_on_frame());
   }
@@ -121,7 +123,7 @@ Flaw Blame::pops_too_much(const Path& path, Index at, const std::string& what) c
 }
 
 Flaw Blame::paths_differ(const Path& higher, const Path& lower, int difference, Index at) const {
-  const std::string symptom = fmt::format("so the two ways to {} differ by {}", line(at), cells(difference));
+  const std::string symptom = fmt::format("so the two paths to {} differ by {}", line(at), cells(difference));
   // What both paths have passed cannot be what makes them differ.
   for (const auto& [own, others] :
        {std::pair{&higher.too_many, &lower.too_many}, std::pair{&lower.too_few, &higher.too_few}}) {
@@ -130,13 +132,13 @@ Flaw Blame::paths_differ(const Path& higher, const Path& lower, int difference, 
     }
   }
   Flaw flaw{Mistake::stack_height, higher.from,
-            fmt::format("the stack has {} more on this way than on the way from {}, and the two ways meet",
+            fmt::format("the stack is unbalanced: it has {} more here than on the path from {}, and the two paths meet",
                         cells(difference), line(lower.from))};
   if (const Slot& top = higher.stack.back(); top.pusher != nowhere) {
-    flaw.notes.push_back("the top cell on this way is from " + cite(top.call == nowhere ? top.pusher : top.call));
+    flaw.notes.push_back("the top cell here is from " + cite(top.call == nowhere ? top.pusher : top.call));
   }
   if (lower.last_drop != nowhere && lower.last_drop != higher.last_drop) {
-    flaw.notes.push_back("on the other way, cells are dropped by " + cite(lower.last_drop));
+    flaw.notes.push_back("on the other path, cells are dropped by " + cite(lower.last_drop));
   }
   flaw.notes.push_back(fmt::format("they meet at {}; is a pop or a jump missing, or is a label wrong?", line(at)));
   return flaw;
@@ -165,13 +167,13 @@ Flaw Blame::returns_differ(Index at, Index other) const {
 }
 
 Flaw Blame::above_frame(const Path& path, Index at, int highest_offset) const {
-  const std::string problem = fmt::format("is above the top of the stack, whose offset is {}", highest_offset);
-  if (std::optional<Flaw> flaw = accuse(path.too_few, fmt::format("so the cell of {} {}", cite(at), problem))) {
+  const std::string problem = fmt::format("reaches above the top of the stack, which is at offset {}", highest_offset);
+  if (std::optional<Flaw> flaw = accuse(path.too_few, fmt::format("so {} {}", cite(at), problem))) {
     return *flaw;
   }
   Flaw flaw{Mistake::bad_offset,
             at,
-            fmt::format("the cell of {} {}", spell(at), problem),
+            fmt::format("{} {}", spell(at), problem),
             {"the offset is wrong, or the frame is too small: " + note_on_frame()}};
   if (path.last_drop != nowhere) {
     flaw.notes.push_back("cells were last dropped by " + cite(path.last_drop));
@@ -244,7 +246,7 @@ Flaw Blame::call_lacks_cells(const Path& path, Index call, int available) const 
             call,
             fmt::format("this call of {} is given {}, but it uses {}", name_at(callee.entry), cells(available),
                         callee.deepest),
-            {"its deepest is that of " + cite(callee.deepest_use)}};
+            {"the lowest of them is used by " + cite(callee.deepest_use)}};
   const int top = path.height() - (path.height() > 0 && path.stack.back().kind == Slot::Kind::saved_frame ? 1 : 0);
   if (available > 0 && path.at(top - available).pusher != nowhere) {
     flaw.notes.push_back(fmt::format("the cells for it are pushed from {} on", line(path.at(top - available).pusher)));
@@ -269,7 +271,8 @@ Flaw Blame::runs_on(const Path& path, Index into) const {
   Flaw flaw{Mistake::falls_through,
             path.from,
             fmt::format("after {}, the program runs {}", spell(path.from), where),
-            {function_->is_start ? "is the instruction that halts it missing?" : "is a return or a jump missing?"}};
+            {function_->is_start ? "is a jump missing, or the instruction that halts the program?"
+                                 : "is a return or a jump missing?"}};
   if (path.unused_label != nowhere && path.unused_label != into) {
     flaw.notes.push_back(fmt::format("on the way it passes {} at {}, which nothing calls or jumps to",
                                      name_at(path.unused_label), line(path.unused_label)));
@@ -285,7 +288,7 @@ Flaw Blame::returns_without_call(const Path& path, Index at) const {
           path.unused_label - 1,
           fmt::format("after {}, the program runs on into the function {}", spell(path.unused_label - 1),
                       name_at(path.unused_label)),
-          {"is the instruction that halts it missing?"}};
+          {"is a jump missing, or the instruction that halts the program?"}};
 }
 
 }  // namespace samvm::check

@@ -17,7 +17,7 @@ class Blame {
 
   /// The function returns or halts by way of `at`, with `extra` cells from `position` on that it does not drop.
   [[nodiscard]] Flaw left_behind(const Path& path, Index at, int position, int extra) const;
-  /// `at` takes `what` off the stack, such as "the return address".
+  /// `at` takes `what` off the stack, such as "the return address". With no `what`, it halts with no result.
   [[nodiscard]] Flaw pops_too_much(const Path& path, Index at, const std::string& what) const;
   /// Two paths reach `at` with different heights.
   [[nodiscard]] Flaw paths_differ(const Path& higher, const Path& lower, int difference, Index at) const;

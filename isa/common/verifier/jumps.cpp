@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdlib>
 #include <map>
-#include <set>
 
 #include "common/verifier/functions.hpp"
 #include "support/format.hpp"
@@ -109,7 +108,10 @@ class JumpJudge {
   /// The label starts a test that jumps forward out of a loop, but nothing comes back to it.
   [[nodiscard]] std::optional<Flaw> loop_without_its_jump(Index label) const {
     const std::string name = support::ascii_lower(name_at(label));
-    const bool is_named_so = name.find("loop") != std::string::npos || name.find("while") != std::string::npos;
+    // Without such a name it could as well be the label of an `if`.
+    if (name.find("loop") == std::string::npos && name.find("while") == std::string::npos) {
+      return std::nullopt;
+    }
     constexpr int longest_test = 64;
     Index test = label;
     while (test < label + longest_test && !code_->does(test, Does::branches) && code_->goes_on(test) &&
@@ -119,8 +121,7 @@ class JumpJudge {
     const Index exit = (*code_)[test].target;
     const bool is_an_end = name.find("end") != std::string::npos || name.find("done") != std::string::npos ||
                            name.find("exit") != std::string::npos || name.find("after") != std::string::npos;
-    if (!code_->does(test, Does::branches) || exit <= test || is_an_end ||
-        !(is_named_so || changes_what_it_tests(label, test, exit))) {
+    if (!code_->does(test, Does::branches) || exit <= test || is_an_end) {
       return std::nullopt;
     }
     Flaw flaw{Mistake::wrong_jump,
@@ -128,23 +129,6 @@ class JumpJudge {
               fmt::format("nothing jumps back to {} at {}, so that loop never repeats", name_at(label), line(label)),
               {"the loop's last instruction is here, and it is left by " + cite(test)}};
     return flaw;
-  }
-
-  /// True if the code from `test` to `exit` stores a variable that is loaded from `label` to `test`, and then runs
-  /// out at `exit`, as the body of a loop would.
-  [[nodiscard]] bool changes_what_it_tests(Index label, Index test, Index exit) const {
-    constexpr int longest_body = 400;
-    std::set<std::int32_t> offsets;
-    for (Index next = label; next < test; ++next) {
-      if (code_->does(next, Does::loads_local)) {
-        offsets.insert((*code_)[next].operand);
-      }
-    }
-    bool stores_one = false;
-    for (Index next = test; next < std::min(exit, test + longest_body); ++next) {
-      stores_one = stores_one || (code_->does(next, Does::stores_local) && offsets.contains((*code_)[next].operand));
-    }
-    return stores_one && code_->goes_on(exit - 1);
   }
 
   /// The label ends the second of two branches, and the first runs into the second and does not jump here.

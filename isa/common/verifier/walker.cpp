@@ -256,7 +256,7 @@ bool Walker::halt(Index index, Path& path) {
   if (path.stack.empty()) {
     return path.too_few.why == Suspect::Why::nothing && path.last_drop == nowhere
                ? false
-               : fail_for_want_of_cells(blame_.pops_too_much(path, index, "a result that is not there"));
+               : fail_for_want_of_cells(blame_.pops_too_much(path, index, ""));
   }
   if (const auto link = std::ranges::find(path.stack, Kind::saved_frame, &Slot::kind);
       link != path.stack.end() && link->call != nowhere) {

@@ -78,16 +78,19 @@ bool Walker::pop_values(Index index, Path& path, int count) {
       return fail_for_want_of_cells(blame_.pops_too_much(path, index, "the return address"));
     }
     if (slot.kind == Kind::saved_frame) {
-      return slot.call != nowhere || path.too_few.why == Suspect::Why::nothing
+      const bool is_own_frame = slot.pusher == function_->entry;
+      return slot.call != nowhere || (path.too_few.why == Suspect::Why::nothing && !is_own_frame)
                  ? fail_for_want_of_cells(blame_.link_not_ended(index, slot))
-                 : fail_for_want_of_cells(blame_.pops_too_much(path, index, "a saved frame base"));
+                 : fail_for_want_of_cells(
+                       blame_.pops_too_much(path, index, std::string("the saved ") + round_->customs.frame_base));
     }
     if (slot.part == Part::unfilled && path.too_many.why == Suspect::Why::nothing) {
       return fail(blame_.result_not_filled(index, slot));
     }
     // Where a frame is too small, the values of expressions lie where variables should, and are rightly popped.
     const bool is_idle = slot.was_reached || (slot.is_blank() && slot.pusher != path.from);
-    if (is_idle && is_variable(path, position)) {
+    const bool is_from_prologue = slot.pusher == function_->entry && slot.is_blank() && slot.part == Part::none;
+    if (is_idle && (is_from_prologue || is_variable(path, position))) {
       path.too_few.consider({Suspect::Why::pops_variable, index, path.last_drop});
     }
   }
