@@ -127,3 +127,13 @@ test("faults and warnings are at their lines, with the way back open", async () 
   await student.click("Go to its step");
   assert.equal(await student.step(), 3);
 });
+
+test("the verifier's warning is there from the start, with the line that it was compiled from", async () => {
+  const source = "//@ file p.lo\n//@ line 7\nPUSHIMM 1 DUP JUMPC end\nDUP\nend: STOP\n";
+  await student.debug("--check", student.write("uneven.sam", source));
+  await student.reads('#source [data-line="4"] + .row', /^▲ warning: the stack is unbalanced/);
+  assert.ok((await student.texts("#source .remark")).includes("· compiled from p.lo:7"));
+  await student.press("r");
+  await student.click("Go to its step");
+  assert.equal(await student.step(), 0);
+});

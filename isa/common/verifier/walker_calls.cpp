@@ -75,7 +75,7 @@ bool Walker::come_back(Index index, Path& path, int growth) {
   if (takes_linkage) {
     return give_up();
   }
-  path.stack.resize(static_cast<std::size_t>(path.height() + growth));
+  path.stack.erase(path.stack.end() + growth, path.stack.end());
   return true;
 }
 

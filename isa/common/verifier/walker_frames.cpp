@@ -123,7 +123,7 @@ bool Walker::adjust(Index index, Path& path) {
       return fail_for_want_of_cells(blame_.pops_too_much(path, index, "the return address"));
     }
   }
-  path.stack.resize(static_cast<std::size_t>(path.height() + count));
+  path.stack.erase(path.stack.end() + count, path.stack.end());
   if (count < 0 && !dropped) {
     path.last_drop = index;
   }
