@@ -37,7 +37,12 @@ class Session::CommandStarter {
   void operator()(commands::LastCollection /*command*/) {
     navigator_->run_back({.collection = true}, step_before(), now_);
   }
-  void operator()(commands::GoToWarning command) { navigator_->run_back({.warning = command.index}, now_, now_); }
+
+  void operator()(commands::GoToWarning command) {
+    // A warning that no step gave is the verifier's, from before the first.
+    const bool exists = command.index < navigator_->replay().machine().warnings().size();
+    navigator_->run_back({.warning = command.index}, now_, exists ? 0 : now_);
+  }
 
   void operator()(commands::LastWrite command) {
     session_->check_address(command.address);
