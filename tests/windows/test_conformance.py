@@ -8,7 +8,9 @@ from under_wine import ROOT, WineTest, command_of
 
 class Conformance(WineTest):
     def test_every_case_passes(self):
-        script = self.folder / self.write("samvm", f'#!/bin/sh\nexec {shlex.join(command_of())} "$@"\n')
+        # With Wine's own errors on, a process that it fails to start says why.
+        line = f'WINEDEBUG=-all,err+all exec {shlex.join(command_of())} "$@"'
+        script = self.folder / self.write("samvm", f"#!/bin/sh\n{line}\n")
         script.chmod(0o755)
         cases = ROOT / "tests" / "conformance"
         done = subprocess.run([sys.executable, cases / "check.py", script, *sorted(cases.glob("*.jsonl"))])

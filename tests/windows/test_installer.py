@@ -35,7 +35,8 @@ class Installer(WineTest):
         return bytes.fromhex(re.search(r'"Path"=hex\(2\):(.*)', text)[1].replace(",", "")).decode("utf-16-le")[:-1]
 
     def uninstall(self, folder):
-        self.samvm("/S", program=folder / "uninstall.exe")
+        """Wine has two names for a folder on C:, and `folder` must be the one that it was installed under."""
+        self.samvm("/S", program=f"{folder}\\uninstall.exe")
         # It hands the work to a copy of itself, whose last step is this.
         self.wait_until(lambda: self.reg("query", LISTING, code=None).returncode != 0)
 
@@ -48,7 +49,7 @@ class Installer(WineTest):
         self.assertTrue(installed == files_in(UNPACKED))
         self.assertRegex(self.user_path(), r"^C:\\users\\[^;]*\\Programs\\samvm\\bin$")
         self.assertEqual(self.cmd("samvm run", input="PUSHIMM 3 STOP").stdout, "Exit Status: 3\n")
-        self.uninstall(folder)
+        self.uninstall(self.user_path().removesuffix("\\bin"))
         self.assertFalse(folder.exists())
         self.assertIsNone(self.user_path())
 
@@ -59,6 +60,6 @@ class Installer(WineTest):
             self.cmd(f'start /wait "" "{windows_path(INSTALLER)}" /S /D={windows_path(self.folder / name)}')
             self.assertEqual(self.user_path(), f"{OLD_PATH};{windows_path(self.folder / name / 'bin')}")
         self.assertFalse((self.folder / "first").exists())
-        self.uninstall(self.folder / "second")
+        self.uninstall(windows_path(self.folder / "second"))
         self.assertEqual(self.user_path(), OLD_PATH)
         self.assertEqual(files_in(self.folder / "second"), {Path(mine).relative_to("second"): b"kept"})

@@ -37,20 +37,9 @@ std::optional<StoredPath> read_path() {
   return path;
 }
 
-/// RegDeleteKeyValueW would do this in one call, but it fails under Wine, where the installer is tested.
-bool delete_path() {
-  HKEY opened = nullptr;
-  if (RegOpenKeyExW(HKEY_CURRENT_USER, key, 0, KEY_SET_VALUE, &opened) != ERROR_SUCCESS) {
-    return false;
-  }
-  const bool is_deleted = RegDeleteValueW(opened, name) == ERROR_SUCCESS;
-  RegCloseKey(opened);
-  return is_deleted;
-}
-
 bool write_path(const StoredPath& path) {
   if (path.text.empty()) {
-    return delete_path();
+    return RegDeleteKeyValueW(HKEY_CURRENT_USER, key, name) == ERROR_SUCCESS;
   }
   const auto bytes = static_cast<DWORD>((path.text.size() + 1) * sizeof(wchar_t));
   return RegSetKeyValueW(HKEY_CURRENT_USER, key, name, path.type, path.text.c_str(), bytes) == ERROR_SUCCESS;
